@@ -1,0 +1,108 @@
+//! Canonical CBOR and digests (`spec/format.md`).
+
+use super::{Certificate, Job, Statement, VERSION};
+use crate::verdict::{Limits, Refusal, Result, require, within};
+use ciborium::Value;
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+
+impl Certificate {
+    /// The canonical bytes.
+    pub fn encode(&self) -> Vec<u8> {
+        encode(self)
+    }
+
+    /// Reads canonical bytes, and no others. The result is not yet verified.
+    pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Certificate> {
+        within(bytes.len(), limits.size, "size")?;
+        let mut rest = bytes;
+        scan(&mut rest, 0, limits)?;
+        require!(rest.is_empty(), "bytes follow the certificate");
+        let value: Value = ciborium::from_reader(bytes).map_err(malformed)?;
+        let mut fields = value.as_map().into_iter().flatten();
+        let version = fields.find(|(key, _)| key.as_text() == Some("format"));
+        let version = version.and_then(|(_, version)| version.as_integer());
+        if let Some(newer) = version.map(i128::from).filter(|&v| v > VERSION.into()) {
+            let reason = format!("format version {newer} needs a newer coxcheck than this one");
+            return Err(Refusal::past_limit(reason));
+        }
+        let certificate: Certificate = value.deserialized().map_err(malformed)?;
+        drop(value);
+        require!(certificate.format == VERSION, "unknown format version");
+        // This also rejects unknown keys, repeated keys and integers with leading zeros.
+        require!(encode(&certificate) == bytes, "the bytes are not canonical");
+        Ok(certificate)
+    }
+}
+
+impl Statement {
+    /// The SHA-256 of the canonical bytes, in hexadecimal.
+    pub fn digest(&self) -> String {
+        digest(self)
+    }
+}
+
+impl Job {
+    /// The SHA-256 of the canonical bytes, in hexadecimal.
+    pub fn digest(&self) -> String {
+        digest(self)
+    }
+}
+
+fn malformed(error: impl std::fmt::Display) -> Refusal {
+    Refusal::new("the file is not a certificate").because(error)
+}
+
+fn digest(data: &impl Serialize) -> String {
+    format!("{:x}", Sha256::digest(encode(data)))
+}
+
+fn encode(data: &impl Serialize) -> Vec<u8> {
+    let mut value = Value::serialized(data).expect("every format type serialises");
+    sort_keys(&mut value);
+    let mut bytes = Vec::new();
+    ciborium::into_writer(&value, &mut bytes).expect("a vector takes every write");
+    bytes
+}
+
+/// The order of RFC 8949, section 4.2.1, for keys that are text.
+fn sort_keys(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(sort_keys),
+        Value::Map(fields) => {
+            fields.sort_by_key(|(key, _)| key.as_text().map(|k| (k.len(), k.to_owned())));
+            fields.iter_mut().for_each(|(_, field)| sort_keys(field));
+        }
+        _ => {}
+    }
+}
+
+/// Walks over one item, so that no length or depth is believed before it is within the limits.
+fn scan(rest: &mut &[u8], depth: u64, limits: &Limits) -> Result<()> {
+    within(depth, limits.nesting.min(128), "nesting")?;
+    let head = take(rest, 1)?[0];
+    let (major, info) = (head >> 5, head & 31);
+    require!(info < 28 && major != 6, "the file is not plain CBOR");
+    let mut argument = u64::from(info);
+    if info >= 24 {
+        let bytes = take(rest, 1 << (info - 24))?;
+        argument = bytes.iter().fold(0, |n, &b| n << 8 | u64::from(b));
+    }
+    if major == 2 || major == 3 {
+        within(argument, limits.digits, "digits")?;
+        take(rest, argument)?;
+    } else if major == 4 || major == 5 {
+        within(argument, limits.size, "size")?;
+        for _ in 0..u128::from(argument) * u128::from(major - 3) {
+            scan(rest, depth + 1, limits)?;
+        }
+    }
+    Ok(())
+}
+
+fn take<'a>(rest: &mut &'a [u8], count: u64) -> Result<&'a [u8]> {
+    require!(count <= rest.len() as u64, "the file ends too early");
+    let (front, back) = rest.split_at(count as usize);
+    *rest = back;
+    Ok(front)
+}

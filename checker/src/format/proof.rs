@@ -1,0 +1,280 @@
+//! The evidence for a statement. Each type belongs to the rule of the same name in `spec/`.
+
+use super::{Grading, Polynomial, Powers};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Proof {
+    /// With `values`, one for each parameter, the fibre on which independence is checked.
+    pub prime: u32,
+    pub values: Vec<u32>,
+    /// The polynomials in the parameters by which the proof divides.
+    pub units: Vec<Polynomial>,
+    pub start: StartProof,
+    pub steps: Vec<StepProof>,
+    pub claim: Option<ClaimProof>,
+    /// Linear functionals, by their values on monomials, that show the relations minimal.
+    pub functionals: Vec<Polynomial>,
+}
+
+/// Elements of an ideal: one for each line, in the reverse lexicographic order whose last
+/// variable is `order[0]`, whose last but one is `order[1]`, and so on.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Derivation {
+    pub order: Vec<u32>,
+    pub lines: Vec<Line>,
+}
+
+/// What is reduced by the earlier elements to give the next.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Line {
+    Input(u32),
+    Pair(u32, u32),
+}
+
+/// Why a quotient has the same Hilbert series on every fibre.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Flatness {
+    Regular(Derivation),
+    Groebner(Derivation),
+}
+
+/// Multipliers for relations of the anchor ring, by their index.
+pub type Cofactors = Vec<(u32, Polynomial)>;
+
+/// A polynomial, and the cofactors of the identity that its rule asks of it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Witnessed(pub Polynomial, pub Cofactors);
+
+/// New generators and relations, for the ring or for a Rees algebra of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Presentation {
+    /// Each new generator in the old ones, and its multiplicity.
+    pub generators: Vec<(Polynomial, u32)>,
+    /// Each old generator in the new ones.
+    pub images: Vec<Witnessed>,
+    pub relations: Vec<Witnessed>,
+    pub basis: Derivation,
+}
+
+/// Variables whose degrees span a cone that holds a flag of classes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Face {
+    pub variables: Vec<u32>,
+    /// For each class, a positive multiple of it as a combination of those degrees.
+    pub combinations: Vec<(u32, Vec<(u32, i32)>)>,
+}
+
+/// An ideal has no zero on the variety.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Emptiness {
+    pub basis: Derivation,
+    /// Linear forms that are positive on the ample class.
+    pub walls: Vec<Vec<i32>>,
+}
+
+/// Open sets, each given by a face, that cover the zeros of an ideal on the variety.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Atlas {
+    pub faces: Vec<Face>,
+    pub rest: Emptiness,
+}
+
+/// Minors of a Jacobian matrix, by rows and columns, and the ideal that they add up to.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Jacobian {
+    /// Elements by which the minors are reduced as they are expanded.
+    pub reducers: Derivation,
+    pub minors: Vec<(Vec<u32>, Vec<u32>)>,
+    pub rest: Emptiness,
+}
+
+/// The variety is smooth.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Smoothness {
+    pub atlas: Atlas,
+    pub jacobian: Jacobian,
+}
+
+/// A ring is K-prime: it is birational to an affine space or an irreducible hypersurface.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chart {
+    /// Variables that are no zero divisors. One that divides no leading monomial needs no basis.
+    pub inverted: Vec<(u32, Option<Derivation>)>,
+    /// Functions of degree 0. The last ones are solved, one by each of `solutions`.
+    pub coordinates: Vec<Coordinate>,
+    pub hypersurface: Option<Hypersurface>,
+    /// A monomial u and a polynomial n in the earlier coordinates, with u y = n.
+    pub solutions: Vec<(Powers, Polynomial)>,
+}
+
+/// `numerator` times a Laurent monomial in the inverted variables.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Coordinate {
+    pub numerator: Polynomial,
+    pub exponents: Vec<(u32, i32)>,
+    /// Shows that the numerator is no zero divisor.
+    pub regular: Option<Derivation>,
+}
+
+/// An equation in the unsolved coordinates. Modulo the prime it is irreducible on the line
+/// through `point` + `offset` along `direction`, and smooth at `point`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Hypersurface {
+    pub equation: Polynomial,
+    pub point: Vec<u32>,
+    pub offset: Vec<u32>,
+    pub direction: Vec<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StartProof {
+    pub fan: Option<FanProof>,
+    /// A linear form that is positive on the degree of each variable.
+    pub positive: Vec<i32>,
+    pub flatness: Flatness,
+    pub compression: Option<Presentation>,
+    pub factoriality: Factoriality,
+    pub movable: Vec<Face>,
+}
+
+/// The grading and an ample class of a fan, whose cones are the faces of `atlas`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FanProof {
+    pub grading: Grading,
+    pub ample: Vec<i32>,
+    pub atlas: Atlas,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Factoriality {
+    Polynomial,
+    Grothendieck(Jacobian),
+    /// A chart of the ring, and one of its quotient by each inverted variable.
+    Nagata(Derivation, Chart, Vec<Chart>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StepProof {
+    /// The variety before the step is smooth.
+    pub smoothness: Option<Smoothness>,
+    pub rule: Rule,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rule {
+    Blowup(Box<BlowupProof>),
+    Section(Box<SectionProof>),
+    Cover(Box<CoverProof>),
+    Stretch,
+    Modify(Box<ModifyProof>),
+    Contract(Box<ContractProof>),
+}
+
+/// An extended Rees algebra whose last variable is prime.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReesProof {
+    pub presentation: Presentation,
+    pub chart: Chart,
+    pub positive: Vec<i32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BlowupProof {
+    pub rees: ReesProof,
+    pub centre: CentreProof,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum CentreProof {
+    /// The value of each generator at the point, and a good face of non-zero ones.
+    Point(Vec<Polynomial>, Face),
+    Equations(Box<SubschemeProof>),
+}
+
+/// The job's equations cut out the centre of the exceptional valuation, and it is smooth.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SubschemeProof {
+    /// One for each `strict` among the equations.
+    pub saturations: Vec<Saturation>,
+    /// Each equation, or each generator of its saturation, over the exceptional variable.
+    pub quotients: Vec<Witnessed>,
+    pub atlas: Atlas,
+    /// The ideal of the equations, and the power of each face that takes the centre's into it.
+    pub basis: Derivation,
+    pub power: u32,
+    /// Elements of the centre's ideal, whose Jacobian shows it smooth. A point needs none.
+    pub ideal: Vec<Polynomial>,
+    pub jacobian: Option<Jacobian>,
+    /// The variety is smooth along the centre, where that is not known.
+    pub ambient: Option<Jacobian>,
+}
+
+/// Generators of the ideal of a `strict`, or of enough of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Saturation {
+    /// Each generator, an exceptional monomial, and their product in the job's polynomials.
+    pub generators: Vec<(Polynomial, Powers, Membership)>,
+    /// Each of the job's polynomials in the generators.
+    pub equations: Vec<Membership>,
+    /// The quotient, and each exceptional variable that vanishes on the centre, as no zero divisor.
+    pub saturated: Option<(Flatness, Vec<(u32, Derivation)>)>,
+}
+
+/// One multiplier for each generator of an ideal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Membership(pub Vec<Polynomial>, pub Cofactors);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SectionProof {
+    pub ample: Vec<Atlas>,
+    pub regular: Derivation,
+    pub compression: Option<Presentation>,
+    pub jacobian: Jacobian,
+    /// A regular sequence of two forms of ample degree.
+    pub depth: (Polynomial, Polynomial, Derivation),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CoverProof {
+    pub ample: Atlas,
+    pub jacobian: Jacobian,
+    pub compression: Option<Presentation>,
+}
+
+/// A new basis for the class group, and why the ring is then a Cox ring.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Model {
+    pub grading: Grading,
+    pub positive: Vec<i32>,
+    pub compression: Option<Presentation>,
+    pub movable: Vec<Face>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ModifyProof {
+    pub rees: ReesProof,
+    pub model: Model,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ContractProof {
+    /// For each divisor: its variable, its equation over that variable, and its linear form.
+    pub divisors: Vec<(u32, Witnessed, Vec<i32>)>,
+    /// A class that is ample on the model, unless the job gives one.
+    pub ample: Option<Vec<i32>>,
+    pub semiample: Atlas,
+    pub model: Model,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ClaimProof {
+    pub presentation: Presentation,
+    /// For each of the claim's sections, its equation over the claim's variable.
+    pub sections: Vec<Witnessed>,
+}

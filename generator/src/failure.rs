@@ -1,0 +1,55 @@
+//! Why a job gives no certificate.
+
+use std::fmt;
+
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+/// Why a job gives no certificate. The text names the cause and the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The job is false, or breaks a hypothesis.
+    False(String),
+    /// The job cannot be read.
+    Unreadable(String),
+    /// No rule applies, or the job is past a limit.
+    Undecided(String),
+}
+
+impl Failure {
+    /// The exit code of `coxcert` for this failure.
+    pub fn exit_code(&self) -> u8 {
+        match self {
+            Failure::False(_) => 1,
+            Failure::Unreadable(_) => 2,
+            Failure::Undecided(_) => 3,
+        }
+    }
+
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Failure {
+        let (Failure::False(text) | Failure::Unreadable(text) | Failure::Undecided(text)) =
+            &mut self;
+        *text = format!("{place}: {text}");
+        self
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (Failure::False(text) | Failure::Unreadable(text) | Failure::Undecided(text)) = self;
+        f.write_str(text)
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// Returns with "the job is false".
+macro_rules! refuse {
+    ($($text:tt)*) => { return Err($crate::failure::Failure::False(format!($($text)*))) };
+}
+
+/// Returns with "undecided".
+macro_rules! undecided {
+    ($($text:tt)*) => { return Err($crate::failure::Failure::Undecided(format!($($text)*))) };
+}
+pub(crate) use {refuse, undecided};
