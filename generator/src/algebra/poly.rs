@@ -76,7 +76,12 @@ impl<E: Clone> Poly<E> {
 
     /// The product with a monomial.
     pub fn shifted(&self, by: &Monomial) -> Self {
-        Poly(self.0.iter().map(|t| (t.0.times(by), t.1.clone())).collect())
+        Poly(
+            self.0
+                .iter()
+                .map(|t| (t.0.times(by), t.1.clone()))
+                .collect(),
+        )
     }
 
     /// The quotient by a monomial that divides every term.
@@ -90,7 +95,9 @@ impl<E: Clone> Poly<E> {
             for (n, b) in &other.0 {
                 let product = k.mul(a, b);
                 let entry = sum.entry(m.times(n));
-                entry.and_modify(|c| *c = k.add(c, &product)).or_insert(product);
+                entry
+                    .and_modify(|c| *c = k.add(c, &product))
+                    .or_insert(product);
             }
         }
         Poly::new(k, sum)
@@ -136,7 +143,8 @@ impl<E: Clone> Poly<E> {
 
     pub fn derivative(&self, k: &impl Field<E = E>, x: usize) -> Self {
         let by = Monomial::variable(x);
-        let term = |(m, c): &(Monomial, E)| (m.over(&by), k.mul(c, &k.integer(m.exponent(x).into())));
+        let term =
+            |(m, c): &(Monomial, E)| (m.over(&by), k.mul(c, &k.integer(m.exponent(x).into())));
         Poly::new(k, self.0.iter().filter(|t| by.divides(&t.0)).map(term))
     }
 }
