@@ -1,0 +1,136 @@
+//! Short bases, after Lenstra, Lenstra and Lovász. Floats only choose the exact operations.
+
+use super::{Vector, add_multiple, dot};
+use crate::algebra::integer::Integer;
+use num_bigint::BigInt;
+use num_traits::FromPrimitive;
+
+/// A reduced basis and its Gram-Schmidt data.
+#[derive(Clone, Debug, Default)]
+pub struct Reduced {
+    pub basis: Vec<Vector>,
+    coefficients: Vec<Vec<f64>>,
+    norms: Vec<f64>,
+}
+
+impl Reduced {
+    pub fn of(vectors: Vec<Vector>) -> Reduced {
+        let mut reduced = Reduced::default();
+        reduced.extend(vectors);
+        reduced
+    }
+
+    /// Appends independent vectors, reduced modulo the present ones, which stay as they are.
+    pub fn extend(&mut self, mut pending: Vec<Vector>) {
+        let fixed = self.basis.len();
+        pending.sort_by_cached_key(|v| dot(v, v));
+        pending.reverse();
+        // Rounding errors must not make the exchanges endless.
+        let bits: u64 = pending.iter().map(|v| dot(v, v).bits() + 8).sum();
+        let mut exchanges = 4 * bits * pending.len() as u64;
+        while let Some(mut v) = pending.pop() {
+            let mut coefficients = self.size_reduce(&mut v);
+            let mut projections = vec![dot(&v, &v).to_f64()];
+            for (j, (c, norm)) in coefficients.iter().zip(&self.norms).enumerate() {
+                projections.push(projections[j] - c * c * norm);
+            }
+            let mut at = self.basis.len();
+            while at > fixed && exchanges > 0 && projections[at - 1] < 0.9 * self.norms[at - 1] {
+                (at, exchanges) = (at - 1, exchanges - 1);
+            }
+            pending.extend(self.basis.drain(at..).rev());
+            self.coefficients.truncate(at);
+            self.norms.truncate(at);
+            coefficients.truncate(at);
+            self.basis.push(v);
+            self.coefficients.push(coefficients);
+            self.norms
+                .push(projections[at].max(projections[0] * f64::EPSILON));
+        }
+    }
+
+    /// Babai's nearest plane, repeated while precision is gained. Returns the coefficients left.
+    fn size_reduce(&self, v: &mut Vector) -> Vec<f64> {
+        let mut last = f64::INFINITY;
+        loop {
+            let support: Vec<_> = (0..v.len()).filter(|&i| !v[i].is_zero()).collect();
+            let mut products: Vec<f64> = Vec::with_capacity(self.basis.len());
+            for (b, row) in self.basis.iter().zip(&self.coefficients) {
+                let mut product = Integer::ZERO;
+                support
+                    .iter()
+                    .for_each(|&i| product.add_product(&v[i], &b[i]));
+                let known: f64 = row.iter().zip(&products).map(|(a, b)| a * b).sum();
+                products.push(product.to_f64() - known);
+            }
+            let mut coefficients: Vec<_> = products
+                .iter()
+                .zip(&self.norms)
+                .map(|(p, norm)| p / norm)
+                .collect();
+            let greatest = coefficients
+                .iter()
+                .fold(0.0, |greatest, c| c.abs().max(greatest));
+            if greatest <= 0.51 || greatest >= last {
+                return coefficients;
+            }
+            last = greatest;
+            for j in (0..coefficients.len()).rev() {
+                let step = coefficients[j].round();
+                if coefficients[j].abs() > 0.51
+                    && let Some(exact) = BigInt::from_f64(-step)
+                {
+                    add_multiple(v, &exact.into(), &self.basis[j]);
+                    coefficients[j] -= step;
+                    for (c, known) in coefficients.iter_mut().zip(&self.coefficients[j]) {
+                        *c -= step * known;
+                    }
+                }
+            }
+            if greatest < 1e3 {
+                return coefficients;
+            }
+        }
+    }
+
+    /// A short vector in the coset of `v`.
+    pub fn shorten(&self, v: Vector) -> Vector {
+        let mut near = v.clone();
+        self.size_reduce(&mut near);
+        let mut v = if dot(&near, &near) < dot(&v, &v) {
+            near
+        } else {
+            v
+        };
+        descend(&mut v, &self.basis);
+        v
+    }
+
+    /// The basis, with each vector shortened by the others, the shortest first.
+    pub fn polished(&self) -> Vec<Vector> {
+        let mut basis = self.basis.clone();
+        for i in 0..basis.len() {
+            let mut v = basis.remove(i);
+            descend(&mut v, &basis);
+            basis.insert(i, v);
+        }
+        basis.sort_by_cached_key(|v| dot(v, v));
+        basis
+    }
+}
+
+/// Subtracts multiples of single vectors while that shortens `v`, for a few rounds.
+pub fn descend(v: &mut Vector, others: &[Vector]) {
+    for _ in 0..8 {
+        let before = v.clone();
+        for b in others {
+            let product = dot(v, b);
+            if !product.is_zero() {
+                add_multiple(v, &-&product.nearest(&dot(b, b)).0, b);
+            }
+        }
+        if *v == before {
+            break;
+        }
+    }
+}
