@@ -120,7 +120,7 @@ pub struct Coordinate {
 }
 
 /// An equation in the unsolved coordinates. Modulo the prime it is irreducible on the line
-/// through `point` + `offset` along `direction`, and smooth at `point`.
+/// through `offset` along `direction`, and smooth at `point`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hypersurface {
     pub equation: Polynomial,
@@ -175,18 +175,13 @@ pub enum Rule {
     Contract(Box<ContractProof>),
 }
 
-/// An extended Rees algebra whose last variable is prime.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ReesProof {
-    pub presentation: Presentation,
-    pub chart: Chart,
-    pub positive: Vec<i32>,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BlowupProof {
-    pub rees: ReesProof,
+    pub presentation: Presentation,
+    /// The ring modulo the exceptional variable is prime.
+    pub chart: Chart,
     pub centre: CentreProof,
+    pub positive: Vec<i32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -204,6 +199,8 @@ pub struct SubschemeProof {
     pub saturations: Vec<Saturation>,
     /// Each equation, or each generator of its saturation, over the exceptional variable.
     pub quotients: Vec<Witnessed>,
+    /// A good face among the variables that the chart inverts.
+    pub stable: Face,
     pub atlas: Atlas,
     /// The ideal of the equations, and the power of each face that takes the centre's into it.
     pub basis: Derivation,
@@ -242,6 +239,7 @@ pub struct SectionProof {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CoverProof {
+    pub degree: Vec<i32>,
     pub ample: Atlas,
     pub jacobian: Jacobian,
     pub compression: Option<Presentation>,
@@ -258,7 +256,9 @@ pub struct Model {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ModifyProof {
-    pub rees: ReesProof,
+    pub presentation: Presentation,
+    /// The ring modulo the exceptional variable is prime.
+    pub chart: Chart,
     pub model: Model,
 }
 
@@ -268,6 +268,8 @@ pub struct ContractProof {
     pub divisors: Vec<(u32, Witnessed, Vec<i32>)>,
     /// A class that is ample on the model, unless the job gives one.
     pub ample: Option<Vec<i32>>,
+    /// A positive factor, and the pull-back of that multiple of the class.
+    pub lift: (u32, Vec<i32>),
     pub semiample: Atlas,
     pub model: Model,
 }

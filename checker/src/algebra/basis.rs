@@ -1,0 +1,261 @@
+//! Monic elements of an ideal, and reduction by them.
+//!
+//! Variables are renamed by their place in the order. The leader of a homogeneous polynomial in
+//! the reverse lexicographic order is then its least monomial.
+
+use super::coefficients::Coefficients;
+use super::monomial::Monomial;
+use super::polynomial::{Poly, Polynomials, each};
+use super::series::minimal;
+use crate::format::{Derivation, Line};
+use crate::verdict::{Result, need, require, within};
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+use std::rc::Rc;
+
+pub struct Basis<'a, K: Coefficients> {
+    k: &'a K,
+    order: Vec<usize>,
+    places: Vec<usize>,
+    /// The terms of each element, leader first.
+    elements: Vec<Vec<(Monomial, K::E)>>,
+    masks: Vec<u128>,
+    /// Reductions meet the same monomials again and again, so each keeps its reducer.
+    index: HashMap<Rc<Monomial>, usize>,
+    columns: Vec<Column<K::E>>,
+    pending: BinaryHeap<Reverse<(Rc<Monomial>, usize)>>,
+}
+
+struct Column<E> {
+    monomial: Rc<Monomial>,
+    /// The coefficient in the polynomial at hand, while the column is pending.
+    value: Option<E>,
+    /// The first element whose leader divides the monomial, and the columns of its other terms.
+    reducer: Option<(usize, Rc<[usize]>)>,
+}
+
+impl<'a, K: Coefficients> Basis<'a, K> {
+    /// Replays a derivation from homogeneous inputs in so many variables.
+    pub fn derive(
+        k: &'a K,
+        count: usize,
+        inputs: &[Poly<K::E>],
+        proof: &Derivation,
+    ) -> Result<Self> {
+        let order: Vec<usize> = proof.order.iter().map(|&x| x as usize).collect();
+        let mut places: Vec<usize> = (0..order.len()).collect();
+        places.sort_by_key(|&place| order[place]);
+        let is_permutation = places.iter().map(|&place| order[place]).eq(0..count);
+        require!(is_permutation, "an order does not list each variable once");
+        let mut basis = Basis {
+            k,
+            order,
+            places,
+            elements: Vec::new(),
+            masks: Vec::new(),
+            index: HashMap::new(),
+            columns: Vec::new(),
+            pending: BinaryHeap::new(),
+        };
+        for line in &proof.lines {
+            match *line {
+                Line::Input(i) => {
+                    basis.load(need(inputs.get(i as usize), "a line cites no input")?)?
+                }
+                Line::Pair(i, j) => basis.load_pair(i as usize, j as usize)?,
+            }
+            require!(
+                basis.keep()?,
+                "a derived element has no unit as its leading coefficient"
+            );
+        }
+        basis.forget();
+        Ok(basis)
+    }
+
+    /// A lower bound on the rank of linear forms in so many variables.
+    pub fn rank(k: &'a K, count: usize, forms: &[Poly<K::E>]) -> Result<usize> {
+        let (order, lines) = ((0..count as u32).collect(), Vec::new());
+        let mut basis = Basis::derive(k, count, &[], &Derivation { order, lines })?;
+        for form in forms {
+            basis.load(form)?;
+            basis.keep()?;
+        }
+        Ok(basis.elements.len())
+    }
+
+    pub fn leads(&self) -> Vec<Monomial> {
+        let leads = self.elements.iter().map(|terms| &terms[0].0);
+        leads.map(|m| m.rename(|x| Some(self.order[x]))).collect()
+    }
+
+    pub fn elements(&self) -> Result<Vec<Poly<K::E>>> {
+        each(&self.elements, |terms| self.unload(terms))
+    }
+
+    /// The remainder of a homogeneous polynomial.
+    pub fn reduce(&mut self, f: &Poly<K::E>) -> Result<Poly<K::E>> {
+        self.load(f)?;
+        let terms = self.remainder()?;
+        self.unload(&terms)
+    }
+
+    /// A remainder of m f, one variable at a time, so that nothing long arises on the way.
+    pub fn reduce_multiple(&mut self, m: &Monomial, f: &Poly<K::E>) -> Result<Poly<K::E>> {
+        let mut f = self.reduce(f)?;
+        for (x, e) in m.powers() {
+            for _ in 0..e {
+                f = self.reduce(&self.k.product(&f, &self.k.variable(x))?)?;
+            }
+        }
+        Ok(f)
+    }
+
+    /// Whether the elements are a Gröbner basis of the ideal of the inputs.
+    pub fn is_groebner(&mut self, inputs: &[Poly<K::E>]) -> Result<bool> {
+        let mut complete = each(inputs, |f| self.reduce(f))?.iter().all(Poly::is_empty);
+        let leads: Vec<Monomial> = self.elements.iter().map(|f| f[0].0.clone()).collect();
+        for (j, lead) in leads.iter().enumerate() {
+            let colon: Vec<Monomial> = leads[..j].iter().map(|m| m.over(lead)).collect();
+            // Schreyer's pairs generate the syzygies, and a coprime pair reduces to zero.
+            for generator in minimal(self.k.budget(), colon.clone())? {
+                let i = colon.iter().position(|m| *m == generator);
+                if let Some(i) = i.filter(|&i| generator != leads[i]) {
+                    self.load_pair(i, j)?;
+                    complete &= self.remainder()?.is_empty();
+                }
+            }
+        }
+        Ok(complete)
+    }
+
+    fn unload(&self, terms: &[(Monomial, K::E)]) -> Result<Poly<K::E>> {
+        let renamed = |m: &Monomial| m.rename(|x| Some(self.order[x]));
+        self.k
+            .sum(terms.iter().map(|(m, c)| (renamed(m), c.clone())))
+    }
+
+    fn load(&mut self, f: &Poly<K::E>) -> Result<()> {
+        self.k.budget().spend(100)?;
+        for (m, c) in f {
+            let column = self.column(m.rename(|x| Some(self.places[x])))?;
+            self.add(column, c.clone())?;
+        }
+        Ok(())
+    }
+
+    fn load_pair(&mut self, i: usize, j: usize) -> Result<()> {
+        require!(
+            i.max(j) < self.elements.len(),
+            "a line cites a later element"
+        );
+        for (this, other, sign) in [(i, j, 1), (j, i, -1)] {
+            let factor = self.elements[other][0].0.over(&self.elements[this][0].0);
+            let row = self.row(this, &factor)?;
+            self.add_row(this, &row, &self.k.integer(sign))?;
+        }
+        Ok(())
+    }
+
+    /// Appends the remainder of the polynomial at hand, if it can be made monic.
+    fn keep(&mut self) -> Result<bool> {
+        let terms = self.remainder()?;
+        let inverse = terms.first().map(|(_, c)| self.k.inverse(c)).transpose()?;
+        let Some(inverse) = inverse.flatten() else {
+            return Ok(false);
+        };
+        self.masks.push(terms[0].0.mask());
+        let monic = each(terms, |(m, c)| Ok((m, self.k.mul(&c, &inverse)?)))?;
+        self.elements.push(monic);
+        Ok(true)
+    }
+
+    fn remainder(&mut self) -> Result<Vec<(Monomial, K::E)>> {
+        let mut terms = Vec::new();
+        while let Some(Reverse((m, column))) = self.pending.pop() {
+            self.k.budget().spend(100)?;
+            let Some(c) = self.columns[column]
+                .value
+                .take()
+                .filter(|c| !self.k.is_zero(c))
+            else {
+                continue;
+            };
+            match self.reducer(column)? {
+                Some((element, row)) => self.add_row(element, &row, &self.k.neg(&c)?)?,
+                None => terms.push(((*m).clone(), c)),
+            }
+        }
+        if self.columns.len() as u64 > self.k.budget().limits.terms / 8 {
+            self.forget();
+        }
+        Ok(terms)
+    }
+
+    fn reducer(&mut self, column: usize) -> Result<Option<(usize, Rc<[usize]>)>> {
+        if self.columns[column].reducer.is_none() {
+            self.k.budget().spend(self.masks.len())?;
+            let m = self.columns[column].monomial.clone();
+            let outside = !m.mask();
+            let mut candidates = self.masks.iter().zip(&self.elements);
+            let first = candidates.position(|(mask, f)| mask & outside == 0 && f[0].0.divides(&m));
+            if let Some(element) = first {
+                let row = self.row(element, &m.over(&self.elements[element][0].0))?;
+                self.columns[column].reducer = Some((element, row));
+            }
+        }
+        Ok(self.columns[column].reducer.clone())
+    }
+
+    /// The columns of `factor` times each term of an element but its leader.
+    fn row(&mut self, element: usize, factor: &Monomial) -> Result<Rc<[usize]>> {
+        let terms = 1..self.elements[element].len();
+        terms
+            .map(|t| self.column(self.elements[element][t].0.times(factor)))
+            .collect()
+    }
+
+    fn add_row(&mut self, element: usize, row: &[usize], scale: &K::E) -> Result<()> {
+        self.k.budget().spend(5 * row.len())?;
+        for (t, &column) in row.iter().enumerate() {
+            self.add(column, self.k.mul(scale, &self.elements[element][t + 1].1)?)?;
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, column: usize, c: K::E) -> Result<()> {
+        let Column {
+            monomial, value, ..
+        } = &mut self.columns[column];
+        match value {
+            Some(sum) => *sum = self.k.add(sum, &c)?,
+            None => {
+                *value = Some(c);
+                self.pending.push(Reverse((monomial.clone(), column)));
+            }
+        }
+        Ok(())
+    }
+
+    fn column(&mut self, m: Monomial) -> Result<usize> {
+        let budget = self.k.budget();
+        budget.spend(100 + 10 * m.powers().len())?;
+        if let Some(&column) = self.index.get(&m) {
+            return Ok(column);
+        }
+        within(m.total_degree(), budget.limits.exponent, "exponent")?;
+        within(self.columns.len(), budget.limits.terms, "terms")?;
+        let monomial = Rc::new(m);
+        self.index.insert(monomial.clone(), self.columns.len());
+        self.columns.push(Column {
+            monomial,
+            value: None,
+            reducer: None,
+        });
+        Ok(self.columns.len() - 1)
+    }
+
+    fn forget(&mut self) {
+        (self.index, self.columns) = Default::default();
+    }
+}

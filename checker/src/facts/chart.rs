@@ -1,0 +1,218 @@
+//! K-primality, by a birational chart of the part of degree 0.
+
+use super::context::Context;
+use super::grading::{Graded, widen};
+use super::irreducible;
+use super::quotient::Quotient;
+use crate::algebra::base::Fibre;
+use crate::algebra::lattice::{Lattice, join};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::format::{Chart, Coordinate};
+use crate::verdict::{Result, require, within};
+
+/// A function of degree 0: a numerator times a Laurent monomial.
+pub struct Function<E> {
+    pub numerator: Poly<E>,
+    exponents: Vec<i32>,
+    /// The numerator is 1.
+    pub is_monomial: bool,
+    pub is_invertible: bool,
+}
+
+/// What a chart has shown, for the rules that ask more of it than primality.
+pub struct Charted<'a, F: Fibre> {
+    pub inverted: Vec<usize>,
+    /// The quotient by each inverted variable, if they were asked for.
+    pub divisors: Vec<Quotient<'a, F>>,
+    pub coordinates: Vec<Function<F::E>>,
+    /// How many coordinates are not solved.
+    pub unsolved: usize,
+    /// The coordinates in the equation of the hypersurface.
+    pub bound: Vec<usize>,
+    /// The equation has parameters, so it is irreducible for general values only.
+    general_only: bool,
+}
+
+impl<F: Fibre> Charted<'_, F> {
+    /// Checks that the ring is K-prime at every value that the theorem speaks of.
+    pub fn require_prime(&self, for_all_values: bool) -> Result<()> {
+        require!(
+            !(for_all_values && self.general_only),
+            "a hypersurface is irreducible for general values only"
+        );
+        Ok(())
+    }
+}
+
+impl<'a, F: Fibre> Context<'a, F> {
+    /// Checks that a ring is prime for `grading`, which is its own or a coarser one.
+    pub fn chart(
+        &self,
+        ring: &mut Quotient<'a, F>,
+        grading: &Graded,
+        proof: &Chart,
+        keep_divisors: bool,
+    ) -> Result<Charted<'a, F>> {
+        let k = self.fibre;
+        let (mut inverted, mut divisors) = (Vec::new(), Vec::new());
+        let leads = ring.basis.leads();
+        for (x, regular) in &proof.inverted {
+            let x = grading.read_variable(*x)?;
+            require!(
+                inverted.last() < Some(&x),
+                "the inverted variables are out of order"
+            );
+            inverted.push(x);
+            if let Some(regular) = regular {
+                let divisor = self.regular(&ring.free, &[k.variable(x)], regular)?;
+                divisors.extend(keep_divisors.then_some(divisor));
+            } else {
+                require!(
+                    leads.iter().all(|m| m.exponent(x) == 0),
+                    "an inverted variable divides a leading monomial"
+                );
+            }
+        }
+        within(
+            proof.coordinates.len() / 4,
+            self.budget.limits.variables,
+            "variables",
+        )?;
+        let coordinates = each(&proof.coordinates, |y| {
+            self.function(ring, grading, &inverted, y)
+        })?;
+
+        // The coordinates, and the inverses of the monomial ones, generate the part of degree 0.
+        let monomials = coordinates.iter().filter(|y| y.is_monomial);
+        let lattice = Lattice::span(
+            self.budget,
+            monomials.map(|y| join(&widen(&y.exponents), &[])),
+        )?;
+        require!(
+            lattice.contains(grading.kernel(&inverted)?)?,
+            "the coordinates miss a monomial of degree 0"
+        );
+        for x in (0..grading.len())
+            .filter(|x| !inverted.contains(x))
+            .map(|x| k.variable(x))
+        {
+            let is_named = coordinates.iter().any(|y| y.numerator == x);
+            require!(
+                is_named || ring.basis.reduce(&x)?.is_empty(),
+                "the coordinates miss a variable"
+            );
+        }
+
+        require!(
+            proof.solutions.len() <= coordinates.len(),
+            "a solution has no coordinate"
+        );
+        let unsolved = coordinates.len() - proof.solutions.len();
+        for (index, (unit, value)) in (unsolved..).zip(&proof.solutions) {
+            let unit = Monomial::read(unit, index)?;
+            require!(
+                unit.support().all(|y| coordinates[y].is_invertible),
+                "a solution divides by a possible zero divisor"
+            );
+            let left = k.product(&k.monomial(unit)?, &k.variable(index))?;
+            let equation = k.difference(&left, &self.read_on_fibre(value, index)?)?;
+            self.holds(ring, &coordinates, &equation)?;
+        }
+
+        let (mut bound, mut general_only) = (Vec::new(), false);
+        if let Some(hypersurface) = &proof.hypersurface {
+            let h = self.read(&hypersurface.equation, unsolved)?;
+            irreducible::check(self.residues, self.base, &h, unsolved, hypersurface)?;
+            self.holds(ring, &coordinates, &self.restrict(&h)?)?;
+            bound = h.keys().flat_map(Monomial::support).collect();
+            general_only = hypersurface
+                .equation
+                .0
+                .iter()
+                .any(|term| !term.1.is_empty());
+        }
+        let dimension = unsolved - usize::from(proof.hypersurface.is_some());
+        let has_dimension = ring.dimension()? == dimension + grading.span_rank(&inverted)?;
+        require!(has_dimension, "a chart has not the dimension of its ring");
+        Ok(Charted {
+            inverted,
+            divisors,
+            coordinates,
+            unsolved,
+            bound,
+            general_only,
+        })
+    }
+
+    fn function(
+        &self,
+        ring: &Quotient<'a, F>,
+        grading: &Graded,
+        inverted: &[usize],
+        proof: &Coordinate,
+    ) -> Result<Function<F::E>> {
+        let numerator = self.read_on_fibre(&proof.numerator, grading.len())?;
+        ring.free.ring.degree(&numerator)?;
+        let mut exponents = vec![0; grading.len()];
+        for &(x, e) in &proof.exponents {
+            require!(
+                inverted.contains(&(x as usize)),
+                "a coordinate inverts another variable"
+            );
+            exponents[x as usize] = e;
+        }
+        let opposite = exponents.iter().map(|&e| -i128::from(e)).enumerate();
+        let has_degree_zero = grading.class(opposite.filter(|(_, e)| *e != 0))?
+            == grading.nonzero_degree(&numerator)?;
+        require!(has_degree_zero, "a coordinate has not degree 0");
+        if let Some(regular) = &proof.regular {
+            self.regular(&ring.free, std::slice::from_ref(&numerator), regular)?;
+        }
+        let is_monomial = numerator == self.fibre.monomial(Monomial::default())?;
+        Ok(Function {
+            numerator,
+            exponents,
+            is_monomial,
+            is_invertible: is_monomial || proof.regular.is_some(),
+        })
+    }
+
+    /// Checks that a polynomial in the coordinates vanishes, once its denominators are cleared.
+    fn holds(
+        &self,
+        ring: &mut Quotient<'a, F>,
+        coordinates: &[Function<F::E>],
+        equation: &Poly<F::E>,
+    ) -> Result<()> {
+        let (k, count) = (self.fibre, ring.free.ring.len());
+        let exponent = |m: &Monomial, x: usize| -> i128 {
+            let parts = m.powers().map(|(y, e)| (coordinates[y].exponents[x], e));
+            parts.map(|(a, e)| i128::from(a) * i128::from(e)).sum()
+        };
+        let least = |x| equation.keys().map(|m| exponent(m, x)).min().unwrap_or(0);
+        let least: Vec<i128> = (0..count).map(least).collect();
+        let mut sum = Poly::new();
+        for (m, c) in equation {
+            self.budget.spend(20 * count * (1 + m.powers().len()))?;
+            let mut term = k.constant(c.clone())?;
+            for (y, e) in m.powers().filter(|&(y, _)| !coordinates[y].is_monomial) {
+                for _ in 0..e {
+                    term = ring
+                        .basis
+                        .reduce(&k.product(&term, &coordinates[y].numerator)?)?;
+                }
+            }
+            let cleared = each(0..count, |x| {
+                let e = exponent(m, x) - least[x];
+                within(e, self.budget.limits.exponent, "exponent")?;
+                Ok((x, e as u32))
+            })?;
+            for (m, c) in ring.basis.reduce_multiple(&Monomial::new(cleared), &term)? {
+                k.add_term(&mut sum, m, c)?;
+            }
+        }
+        require!(sum.is_empty(), "an equation of a chart does not hold");
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! Absolute irreducibility of one polynomial, from its reduction modulo the prime.
+
+use crate::algebra::base::{Base, Exact, Fibre};
+use crate::algebra::coefficients::{Coefficients, Residues};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::format::Hypersurface;
+use crate::verdict::{Result, require};
+
+/// Checks that h, in so many variables, is irreducible over the closure of Q(parameters).
+pub fn check(
+    k: &Residues,
+    base: &Base,
+    h: &Exact,
+    count: usize,
+    proof: &Hypersurface,
+) -> Result<()> {
+    let lengths = [&proof.point, &proof.offset, &proof.direction].map(Vec::len);
+    require!(
+        lengths == [count; 3],
+        "a point of a hypersurface has the wrong length"
+    );
+    let degree = h.keys().map(Monomial::total_degree).max().unwrap_or(0);
+    let h = k.restrict(base, h)?;
+    let residue = |x: u32| k.integer(x.into());
+
+    let point = each(&proof.point, |&x| k.constant(residue(x)))?;
+    require!(
+        k.substitute(&h, &point)?.is_empty(),
+        "the point is not on its hypersurface"
+    );
+    let gradient = each(0..count, |x| k.substitute(&k.derivative(&h, x)?, &point))?;
+    require!(
+        !gradient.iter().all(Poly::is_empty),
+        "the point is singular on its hypersurface"
+    );
+
+    let line = each(proof.offset.iter().zip(&proof.direction), |(&a, &b)| {
+        k.sum([
+            (Monomial::default(), residue(a)),
+            (Monomial::variable(0), residue(b)),
+        ])
+    })?;
+    let section = k.substitute(&h, &line)?;
+    let keeps_degree = section.keys().last().map(Monomial::total_degree) == Some(degree);
+    require!(keeps_degree, "a hypersurface loses degree on its line");
+    require!(
+        is_irreducible(k, &section, degree)?,
+        "a hypersurface is reducible on its line"
+    );
+    Ok(())
+}
+
+/// A reducible f shares a factor with x^(p^i) - x for some i up to half its degree.
+fn is_irreducible(k: &Residues, f: &Poly<u64>, degree: u64) -> Result<bool> {
+    let mut frobenius = k.variable(0);
+    for _ in 0..degree / 2 {
+        frobenius = power(k, &frobenius, k.prime, f)?;
+        let (mut a, mut b) = (f.clone(), k.difference(&frobenius, &k.variable(0))?);
+        while !b.is_empty() {
+            (b, a) = (remainder(k, a, &b)?, b);
+        }
+        if !a.keys().all(Monomial::is_one) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn power(k: &Residues, a: &Poly<u64>, n: u64, modulus: &Poly<u64>) -> Result<Poly<u64>> {
+    if n == 0 {
+        return k.constant(1);
+    }
+    let root = power(k, a, n / 2, modulus)?;
+    let mut result = k.product(&root, &root)?;
+    if n % 2 == 1 {
+        result = k.product(&result, a)?;
+    }
+    remainder(k, result, modulus)
+}
+
+fn remainder(k: &Residues, mut a: Poly<u64>, b: &Poly<u64>) -> Result<Poly<u64>> {
+    let (lead, scale) = b.last_key_value().expect("no divisor is zero");
+    let scale = k.neg(&k.power(*scale, k.prime - 2))?;
+    while let Some((m, c)) = a.last_key_value().filter(|(m, _)| lead.divides(m)) {
+        let term = Poly::from([(m.over(lead), k.mul(c, &scale)?)]);
+        k.add_product(&mut a, &term, b)?;
+    }
+    Ok(a)
+}

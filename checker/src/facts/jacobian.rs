@@ -1,0 +1,80 @@
+//! Where a Jacobian matrix has small rank.
+
+use super::context::Context;
+use super::grading::Graded;
+use crate::algebra::base::Fibre;
+use crate::algebra::basis::Basis;
+use crate::algebra::monomial::Monomial;
+use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::format::Jacobian;
+use crate::verdict::{Result, need, require, within};
+use std::collections::HashMap;
+
+/// The minors of a Jacobian matrix, modulo some elements of an ideal.
+struct Minors<'a, 'b, F: Fibre> {
+    k: &'a F,
+    reducers: Basis<'a, F>,
+    rows: &'b [Poly<F::E>],
+    known: HashMap<[Vec<u32>; 2], Poly<F::E>>,
+}
+
+impl<F: Fibre> Minors<'_, '_, F> {
+    /// Laplace's expansion along the last row.
+    fn minor(&mut self, rows: &[u32], columns: &[u32]) -> Result<Poly<F::E>> {
+        let k = self.k;
+        let Some((&last, earlier)) = rows.split_last() else {
+            return k.monomial(Monomial::default());
+        };
+        let key = [rows.to_vec(), columns.to_vec()];
+        k.budget().spend(100 + 10 * rows.len())?;
+        if let Some(minor) = self.known.get(&key) {
+            return Ok(minor.clone());
+        }
+        let row = need(self.rows.get(last as usize), "a minor has an unknown row")?;
+        let mut sum = Poly::new();
+        for (i, &x) in columns.iter().enumerate() {
+            let mut entry = self.reducers.reduce(&k.derivative(row, x as usize)?)?;
+            if i % 2 == 1 {
+                entry = k.difference(&Poly::new(), &entry)?;
+            }
+            if !entry.is_empty() {
+                let others = [&columns[..i], &columns[i + 1..]].concat();
+                k.add_product(&mut sum, &entry, &self.minor(earlier, &others)?)?;
+            }
+        }
+        let minor = self.reducers.reduce(&sum)?;
+        within(self.known.len() * 8, k.budget().limits.terms, "terms")?;
+        self.known.insert(key, minor.clone());
+        Ok(minor)
+    }
+}
+
+impl<F: Fibre> Context<'_, F> {
+    /// Leading monomials of an ideal that vanishes at each common zero of `rows` and `more`
+    /// where the Jacobian matrix of `rows` has rank below `size`.
+    pub fn degeneracy(
+        &self,
+        ring: &Graded,
+        rows: &[Poly<F::E>],
+        more: &[Poly<F::E>],
+        size: usize,
+        proof: &Jacobian,
+    ) -> Result<Vec<Monomial>> {
+        let reducers = self.derive(ring, &[rows, more].concat(), &proof.reducers)?;
+        let mut inputs = reducers.elements()?;
+        let mut minors = Minors {
+            k: self.fibre,
+            reducers,
+            rows,
+            known: HashMap::new(),
+        };
+        inputs.extend(each(&proof.minors, |(rows, columns)| {
+            require!(
+                rows.len() == size && columns.len() == size,
+                "a minor has the wrong size"
+            );
+            minors.minor(rows, columns)
+        })?);
+        Ok(self.derive(ring, &inputs, &proof.rest.basis)?.leads())
+    }
+}

@@ -1,0 +1,196 @@
+//! The `coxcheck` command.
+
+use clap::Parser;
+use coxcheck::{Limits, Theorem};
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+const AFTER_HELP: &str = "\
+Examples:
+  coxcheck e6.cert                  print the theorem that a file proves
+  coxcheck --quiet certificates/    check a folder, with one line for each file
+  coxcheck --digest 9f3c... e6.cert check the statement that a paper cites
+
+Exit codes: 0 every file is verified, 1 a file is rejected, 2 a path cannot be read or holds no
+certificate, 3 a file is past a limit. With several failures the least of these codes is given.";
+
+/// Verifies certificates of Cox rings and prints the theorem that each proves
+#[derive(Parser)]
+#[command(version, after_help = AFTER_HELP, arg_required_else_help = true)]
+struct Arguments {
+    /// Certificates, or folders to search for *.cert files
+    #[arg(required = true)]
+    paths: Vec<PathBuf>,
+    /// Print one line of JSON for each file
+    #[arg(long)]
+    json: bool,
+    /// Print the verdicts without the theorems
+    #[arg(long, short)]
+    quiet: bool,
+    /// Reject a file unless its digest begins with these 32 to 64 hexadecimal digits
+    #[arg(long, value_parser = digest)]
+    digest: Option<String>,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+fn digest(text: &str) -> Result<String, &'static str> {
+    let is_digest = (32..=64).contains(&text.len()) && text.bytes().all(|b| b.is_ascii_hexdigit());
+    is_digest
+        .then(|| text.to_lowercase())
+        .ok_or("give 32 to 64 hexadecimal digits")
+}
+
+/// An exit code, a verdict, and the reason.
+struct Failure(u8, &'static str, String);
+
+fn unreadable(reason: impl ToString) -> Failure {
+    Failure(2, "unreadable", reason.to_string())
+}
+
+fn check(path: &Path, arguments: &Arguments) -> Result<Theorem, Failure> {
+    let (mut bytes, most) = (Vec::new(), arguments.limits.size.saturating_add(1));
+    let file = File::open(path).map_err(unreadable)?;
+    file.take(most)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
+    let theorem = coxcheck::check(&bytes, &arguments.limits).map_err(|refusal| {
+        match refusal.condition() {
+            Some(_) => Failure(1, "rejected", refusal.to_string()),
+            None => Failure(3, "undecided", refusal.to_string()),
+        }
+    })?;
+    if !theorem
+        .digest()
+        .starts_with(arguments.digest.as_deref().unwrap_or(""))
+    {
+        let reason = format!(
+            "it proves another statement, with digest {}",
+            theorem.digest()
+        );
+        return Err(Failure(1, "rejected", reason));
+    }
+    Ok(theorem)
+}
+
+/// The certificates below a folder. Links to folders are not followed, so the walk ends.
+fn walk(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.file_type()?.is_dir() {
+            walk(&entry.path(), found)?;
+        } else if entry
+            .path()
+            .extension()
+            .is_some_and(|e| e.eq_ignore_ascii_case("cert"))
+        {
+            found.push(entry.path());
+        }
+    }
+    Ok(())
+}
+
+fn files(path: &Path) -> Result<Vec<PathBuf>, Failure> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
+    }
+    let mut found = Vec::new();
+    walk(path, &mut found).map_err(unreadable)?;
+    found.sort();
+    match found.is_empty() {
+        true => Err(unreadable("the folder holds no .cert file")),
+        false => Ok(found),
+    }
+}
+
+fn quote(text: &str) -> String {
+    let escape = |unit: u16| match u8::try_from(unit) {
+        Ok(byte @ b' '..=b'~') if !b"\"\\".contains(&byte) => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    format!(
+        "\"{}\"",
+        text.encode_utf16().map(escape).collect::<String>()
+    )
+}
+
+fn json(file: &str, result: &Result<Theorem, Failure>) -> String {
+    let mut fields = vec![("file", quote(file))];
+    match result {
+        Err(Failure(_, verdict, reason)) => {
+            fields.extend([("verdict", quote(verdict)), ("reason", quote(reason))])
+        }
+        Ok(theorem) => {
+            let grading = &theorem.statement().ring.grading;
+            let (torsion, degrees) = (&grading.torsion, &grading.degrees);
+            let rank = degrees[0].len() - torsion.len();
+            // Conditions are plain ASCII, which Rust and JSON quote alike.
+            let conditions = theorem.conditions().map(|list| format!("{list:?}"));
+            fields.extend([
+                ("verdict", quote("verified")),
+                ("title", quote(theorem.title())),
+                ("digest", quote(&theorem.digest())),
+                ("job_digest", quote(&theorem.job_digest())),
+                ("dimension", theorem.statement().dimension.to_string()),
+                (
+                    "class_group",
+                    format!("{{\"rank\": {rank}, \"torsion\": {torsion:?}}}"),
+                ),
+                ("generator_degrees", format!("{degrees:?}")),
+                (
+                    "relation_degrees",
+                    format!("{:?}", theorem.relation_degrees()),
+                ),
+                ("conditions", conditions.unwrap_or(quote("general"))),
+            ]);
+        }
+    }
+    let fields: Vec<String> = fields
+        .iter()
+        .map(|(k, v)| format!("\"{k}\": {v}"))
+        .collect();
+    format!("{{{}}}", fields.join(", "))
+}
+
+fn words(file: &str, result: &Result<Theorem, Failure>, quiet: bool) -> String {
+    let is_plain = std::env::var_os("NO_COLOR").is_some_and(|v| !v.is_empty());
+    let paint = |colour: u8, verdict: &str| match io::stdout().is_terminal() && !is_plain {
+        true => format!("\x1b[1;{colour}m{verdict}\x1b[0m {}", file.escape_debug()),
+        false => format!("{verdict} {}", file.escape_debug()),
+    };
+    match result {
+        Ok(_) if quiet => paint(32, "verified"),
+        Ok(theorem) => format!("{}\n{theorem}\n", paint(32, "verified")),
+        Err(Failure(_, verdict, reason)) => format!("{}: {reason}", paint(31, verdict)),
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut failures = Vec::new();
+    let mut report = |path: &Path, result: Result<Theorem, Failure>| {
+        let file = path.to_string_lossy();
+        let text = match arguments.json {
+            true => json(&file, &result),
+            false => words(&file, &result, arguments.quiet),
+        };
+        failures.extend(result.err().map(|failure| failure.0));
+        // A reader that has left changes no verdict. Any other lost output is a failure.
+        let lost = writeln!(io::stdout(), "{text}").err();
+        failures.extend(
+            lost.filter(|e| e.kind() != io::ErrorKind::BrokenPipe)
+                .map(|_| 2),
+        );
+    };
+    for path in &arguments.paths {
+        match files(path) {
+            Ok(files) => files
+                .iter()
+                .for_each(|file| report(file, check(file, &arguments))),
+            Err(failure) => report(path, Err(failure)),
+        }
+    }
+    ExitCode::from(failures.into_iter().min().unwrap_or(0))
+}

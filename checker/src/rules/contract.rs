@@ -1,0 +1,107 @@
+//! The contraction of prime divisors.
+
+use super::state::State;
+use crate::algebra::base::{Exact, Fibre};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::polynomial::{Polynomials, each};
+use crate::facts::grading::{Class, bounded, pair};
+use crate::format::{ContractProof, Locus, Polynomial};
+use crate::verdict::{Result, need, require};
+
+impl<F: Fibre> State<'_, F> {
+    pub fn contract(
+        &mut self,
+        divisors: &[Locus],
+        given: &Option<Polynomial>,
+        proof: &ContractProof,
+    ) -> Result<()> {
+        // Minimal generators of a K-factorial ring are K-prime.
+        self.minimal_generators()?;
+        require!(
+            !divisors.is_empty() && divisors.len() == proof.divisors.len(),
+            "a contraction has not one variable for each divisor"
+        );
+        let variables = each(&proof.divisors, |(x, ..)| self.ring.read_variable(*x))?;
+        let mut forms = Vec::new();
+        for (i, (locus, (_, factor, form))) in divisors.iter().zip(&proof.divisors).enumerate() {
+            self.is_divisor_of(locus, variables[i], factor)?;
+            let form = self.ring.read_free(form)?;
+            let value = |x: usize| pair(&form, &self.ring.degrees[x]);
+            let is_dual = variables
+                .iter()
+                .enumerate()
+                .all(|(j, &x)| value(x).signum() == i128::from(i == j));
+            require!(
+                is_dual,
+                "the linear forms are not dual to the contracted divisors"
+            );
+            let is_extremal = (0..self.ring.len()).all(|x| x == variables[i] || value(x) <= 0);
+            require!(is_extremal, "a contracted divisor is not shown to be rigid");
+            forms.push(form);
+        }
+
+        // The model is that of the job's class, or else there is only one.
+        let class = match given {
+            Some(f) => self.ring.nonzero_degree(&self.value(f)?)?,
+            None => {
+                let is_unique = self.dimension() == 2 || self.ring.rank == variables.len() + 1;
+                require!(is_unique, "the job does not say which model it means");
+                self.ring
+                    .read_free(need(proof.ample.as_ref(), "the model has no ample class")?)?
+            }
+        };
+        self.ample_pull_back(&class, &variables, &forms, proof)?;
+
+        let killed: Vec<Class> = variables
+            .iter()
+            .map(|&x| self.ring.degrees[x].clone())
+            .collect();
+        let kept: Vec<usize> = (0..self.ring.len())
+            .filter(|x| !variables.contains(x))
+            .collect();
+        let rename = |m: &Monomial| m.rename(|x| kept.binary_search(&x).ok());
+        let base = self.context.base;
+        let set_to_one = |f: &Exact| base.rewrite(f, rename);
+        self.relations = each(&self.relations, set_to_one)?;
+        self.leads = self.leads.iter().map(rename).collect();
+        self.ring.degrees = kept.iter().map(|&x| self.ring.degrees[x].clone()).collect();
+        self.krull -= variables.len();
+        self.carry_names(|f| Ok((set_to_one(f)?, true)))?;
+        self.names.coordinates = None;
+        self.ample = vec![class[..self.ring.rank].to_vec()];
+        self.drop_anchor();
+        self.adopt_model(&killed, &proof.model)
+    }
+
+    /// The lift of the class that every form kills is semiample, so the map is a morphism.
+    fn ample_pull_back(
+        &self,
+        class: &Class,
+        variables: &[usize],
+        forms: &[Class],
+        proof: &ContractProof,
+    ) -> Result<()> {
+        let (scale, lift) = &proof.lift;
+        let lift = self.ring.read_free(lift)?;
+        require!(
+            forms.iter().all(|form| pair(form, &lift) == 0),
+            "a linear form does not kill the lift"
+        );
+        let mut ring = self.ring.empty(0);
+        for &x in variables {
+            ring.adjoin(self.ring.degrees[x].clone())?;
+        }
+        let mut difference = bounded(
+            class
+                .iter()
+                .zip(&lift)
+                .map(|(w, l)| w * i128::from(*scale) - l),
+        )?;
+        difference.resize(ring.width(), 0);
+        ring.adjoin(difference)?;
+        let is_lift =
+            *scale > 0 && ring.span_rank(&Vec::from_iter(0..ring.len()))? == variables.len();
+        require!(is_lift, "the lift is not one of the model's ample class");
+        self.semiample(&[lift], &proof.semiample).map(drop)
+    }
+}

@@ -1,0 +1,55 @@
+//! A smooth complete intersection of ample divisors.
+
+use super::state::State;
+use crate::algebra::base::Fibre;
+use crate::algebra::polynomial::each;
+use crate::format::{Flatness, Polynomial, SectionProof};
+use crate::verdict::{Result, require};
+
+pub const LEFSCHETZ: &str = "The Lefschetz theorem for ample divisors and their intersections \
+    (Lazarsfeld, Positivity in algebraic geometry, Sections 3.1 and 7.1)";
+
+impl<F: Fibre> State<'_, F> {
+    pub fn section(&mut self, equations: &[Polynomial], proof: &SectionProof) -> Result<()> {
+        let c = self.context;
+        self.require_smooth()?;
+        require!(!equations.is_empty(), "a section has no equation");
+        require!(
+            self.dimension() >= equations.len() + 3,
+            "a section has dimension below 3"
+        );
+        require!(
+            equations.len() == proof.ample.len(),
+            "an equation is not shown to be ample"
+        );
+        let equations = each(equations, |f| self.value(f))?;
+        for (f, atlas) in equations.iter().zip(&proof.ample) {
+            self.has_ample_degree(f, atlas)?;
+        }
+        let ample = self.ring.nonzero_degree(&equations[0])?;
+        self.cut(equations, &Flatness::Regular(proof.regular.clone()))?;
+        self.compress(&proof.compression)?;
+        self.has_rank(
+            &self.fibre_relations()?,
+            &[],
+            self.codimension(),
+            &proof.jacobian,
+        )?;
+
+        // Forms of ample degree vanish on the irrelevant locus, so the depth along it is 2 or more.
+        let (f, g, regular) = &proof.depth;
+        let forms = each([f, g], |f| c.read_on_fibre(f, self.ring.len()))?;
+        for form in &forms {
+            let (degree, rank) = (self.ring.nonzero_degree(form)?, self.ring.rank);
+            let is_multiple =
+                (0..rank).all(|i| (0..i).all(|j| degree[i] * ample[j] == degree[j] * ample[i]));
+            require!(
+                is_multiple,
+                "a form that shows the depth is not of ample degree"
+            );
+        }
+        c.regular(&self.free()?, &forms, regular)?;
+        c.cite(LEFSCHETZ);
+        Ok(())
+    }
+}

@@ -1,0 +1,192 @@
+//! The start is the Cox ring of a projective variety.
+
+use super::names::Names;
+use super::state::State;
+use crate::algebra::base::Fibre;
+use crate::algebra::lattice::{Lattice, join};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::polynomial::{Polynomials, each};
+use crate::algebra::series::Series;
+use crate::facts::context::Context;
+use crate::facts::grading::{Graded, widen};
+use crate::facts::quotient::Free;
+use crate::format::{
+    Ambient, Atlas, Chart, Derivation, Face, Factoriality, Job, Model, StartProof,
+};
+use crate::verdict::{Refusal, Result, require};
+
+const COX_RINGS: &str = "A factorially graded ring with a movable class is a Cox ring \
+    (Arzhantsev, Derenthal, Hausen, Laface, Cox rings, Theorem 3.2.1.4 and Section 3.3.2)";
+const GROTHENDIECK: &str = "A complete intersection that is regular in codimension 3 is factorial \
+    (Grothendieck, SGA 2, XI 3.14)";
+pub const NAGATA: &str = "Nagata's criterion for factorially graded rings \
+    (Bechtold, Factorially graded rings and Cox rings)";
+
+impl<'a, F: Fibre> State<'a, F> {
+    pub fn start(context: &'a Context<'a, F>, job: &'a Job, proof: &StartProof) -> Result<Self> {
+        let (grading, ample) = match (&job.start.ambient, &proof.fan) {
+            (Ambient::Degrees { grading, ample }, None) => (grading, ample),
+            (Ambient::Fan { .. }, Some(fan)) => (&fan.grading, &fan.ample),
+            _ => return Err(Refusal::new("the fan and its proof do not match")),
+        };
+        let ring = Graded::read(context.budget, grading)?;
+        let count = job.start.variables.len();
+        require!(
+            ring.len() == count,
+            "the start has not one degree for each variable"
+        );
+        let names = Names {
+            values: (0..count).map(|x| context.base.variable(x)).collect(),
+            coordinates: Some((0..count).collect()),
+            ..Names::default()
+        };
+        let mut state = State {
+            context,
+            job,
+            relations: Vec::new(),
+            leads: Vec::new(),
+            krull: count,
+            positive: ring.read_free(&proof.positive)?,
+            ample: vec![ring.read_free(ample)?],
+            anchor: Default::default(),
+            names,
+            is_smooth: false,
+            has_job_basis: proof.fan.is_none(),
+            ring,
+        };
+        state.name_forms(&job.start.forms)?;
+        state.cut(
+            each(&job.start.relations, |f| state.value(f))?,
+            &proof.flatness,
+        )?;
+        if let (Ambient::Fan { rays, cones }, Some(fan)) = (&job.start.ambient, &proof.fan) {
+            state.matches_fan(rays, cones, &fan.atlas)?;
+        }
+        state.compress(&proof.compression)?;
+        state.factorial(&proof.factoriality)?;
+        state.movable(&proof.movable)?;
+        Ok(state)
+    }
+
+    /// The grading is the cokernel of the rays, and the cones give the semistable locus.
+    fn matches_fan(&self, rays: &[Vec<i32>], cones: &[Vec<u32>], atlas: &Atlas) -> Result<()> {
+        let (budget, count) = (self.context.budget, self.ring.len());
+        require!(
+            rays.iter().all(|row| row.len() == count),
+            "a row of the rays has the wrong length"
+        );
+        let rows = rays.iter().map(|row| join(&widen(row), &[]));
+        let kernel = self.ring.kernel(&Vec::from_iter(0..count))?;
+        let is_dual = Lattice::span(budget, rows.clone())?.contains(kernel.clone())?
+            && Lattice::span(budget, kernel)?.contains(rows)?;
+        require!(is_dual, "the grading is not that of the rays");
+        let complements = each(cones, |cone| {
+            let cone = each(cone, |&x| self.ring.read_variable(x))?;
+            Ok(Monomial::new(
+                (0..count).map(|x| (x, u32::from(!cone.contains(&x)))),
+            ))
+        })?;
+        require!(
+            self.semiample(&self.ample, atlas)? == complements,
+            "the faces are not those of the cones"
+        );
+        Ok(())
+    }
+
+    fn factorial(&self, proof: &Factoriality) -> Result<()> {
+        let c = self.context;
+        match proof {
+            Factoriality::Polynomial => {
+                require!(self.relations.is_empty(), "the start is no polynomial ring");
+            }
+            Factoriality::Grothendieck(jacobian) => {
+                let (rows, size) = (self.fibre_relations()?, self.codimension());
+                require!(rows.len() == size, "the start is no complete intersection");
+                let leads = c.degeneracy(&self.ring, &rows, &[], size, jacobian)?;
+                let singular = Series::of(c.budget, &leads, &self.ring.weights(&self.positive)?)?;
+                let is_small = singular
+                    .dimension(c.budget)?
+                    .is_none_or(|d| d + 4 <= self.krull);
+                require!(
+                    is_small,
+                    "the start is not shown to be regular in codimension 3"
+                );
+                c.cite(GROTHENDIECK);
+            }
+            Factoriality::Nagata(basis, torus, divisors) => self.nagata(basis, torus, divisors)?,
+        }
+        Ok(())
+    }
+
+    /// A factorial fibre can lift to a ring that is not, so this rule is checked exactly.
+    fn nagata(&self, basis: &Derivation, chart: &Chart, charts: &[Chart]) -> Result<()> {
+        let exact = self.context.exact();
+        let Free {
+            ring,
+            weights,
+            series,
+            ..
+        } = self.free()?;
+        let ideal = self.relations.clone();
+        let mut ring = exact.regular(
+            &Free {
+                ring,
+                weights,
+                ideal,
+                series,
+            },
+            &[],
+            basis,
+        )?;
+        let mut torus = exact.chart(&mut ring, &self.ring, chart, true)?;
+        require!(
+            chart.hypersurface.is_none(),
+            "the chart of the start has an equation"
+        );
+        let inverts_more = torus
+            .coordinates
+            .iter()
+            .any(|y| y.is_invertible && !y.is_monomial);
+        require!(
+            !inverts_more,
+            "the chart of the start inverts more than variables"
+        );
+        let counts = [torus.divisors.len(), charts.len()];
+        require!(
+            counts == [torus.inverted.len(); 2],
+            "an inverted variable is not shown to be prime"
+        );
+        for (divisor, chart) in torus.divisors.iter_mut().zip(charts) {
+            exact
+                .chart(divisor, &self.ring, chart, false)?
+                .require_prime(F::ALL_VALUES)?;
+        }
+        self.context.cite(NAGATA);
+        Ok(())
+    }
+
+    /// A K-factorial ring is a Cox ring if no variable divides every good face.
+    fn movable(&self, faces: &[Face]) -> Result<()> {
+        self.minimal_generators()?;
+        let faces = each(faces, |face| self.ring.good(face, &self.ample))?;
+        let avoids = |x| faces.iter().any(|m| m.exponent(x) == 0);
+        require!(
+            (0..self.ring.len()).all(avoids),
+            "a variable divides every good face"
+        );
+        self.context.cite(COX_RINGS);
+        Ok(())
+    }
+
+    /// Takes the model's grading, for a ring that is known to be K-factorial.
+    pub fn adopt_model(&mut self, killed: &[Vec<i128>], model: &Model) -> Result<()> {
+        let new = Graded::read(self.context.budget, &model.grading)?;
+        self.ample = self.ring.transport(killed, &new, &self.ample)?;
+        self.has_job_basis &= new.equals(&self.ring);
+        (self.positive, self.ring) = (new.read_free(&model.positive)?, new);
+        self.ring.weights(&self.positive)?;
+        (self.is_smooth, self.names.smooth_along) = (false, Vec::new());
+        self.compress(&model.compression)?;
+        self.movable(&model.movable)
+    }
+}

@@ -1,0 +1,190 @@
+//! The variety at hand, and the facts that speak of its points.
+
+use super::names::Names;
+use crate::algebra::base::{Exact, Fibre};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::algebra::series::Series;
+use crate::facts::context::Context;
+use crate::facts::grading::{Class, Graded};
+use crate::facts::quotient::{Free, Quotient};
+use crate::format::{Atlas, Cofactors, Flatness, Jacobian, Job, Smoothness};
+use crate::verdict::{Result, need, require};
+
+/// Between steps: `ring` modulo `relations` is the Cox ring of a projective variety.
+pub struct State<'a, F: Fibre> {
+    pub context: &'a Context<'a, F>,
+    pub job: &'a Job,
+    pub ring: Graded<'a>,
+    pub relations: Vec<Exact>,
+    /// A monomial ideal with the same Hilbert function.
+    pub leads: Vec<Monomial>,
+    /// The Krull dimension.
+    pub krull: usize,
+    /// A linear form that is positive on every variable.
+    pub positive: Class,
+    /// w0 + e1 w1 + e2 w2 + ... is ample for 1 >> e1 >> e2 >> ... > 0.
+    pub ample: Vec<Class>,
+    pub anchor: Anchor,
+    pub names: Names,
+    pub is_smooth: bool,
+    /// The basis of the class group is the job's, not the proof's.
+    pub has_job_basis: bool,
+}
+
+/// An earlier ring into which each graded piece of the present one embeds.
+#[derive(Default)]
+pub struct Anchor {
+    pub variables: usize,
+    pub relations: Vec<Exact>,
+    /// The image of each present variable.
+    pub images: Vec<Exact>,
+}
+
+impl<'a, F: Fibre> State<'a, F> {
+    pub fn dimension(&self) -> usize {
+        self.krull - self.ring.rank
+    }
+
+    pub fn codimension(&self) -> usize {
+        self.ring.len() - self.krull
+    }
+
+    pub fn fibre_relations(&self) -> Result<Vec<Poly<F::E>>> {
+        self.context.restrict_all(&self.relations)
+    }
+
+    pub fn free(&self) -> Result<Free<'a, F::E>> {
+        let weights = self.ring.weights(&self.positive)?;
+        Ok(Free {
+            ring: self.ring.clone(),
+            ideal: self.fibre_relations()?,
+            series: Series::of(self.context.budget, &self.leads, &weights)?,
+            weights,
+        })
+    }
+
+    /// The quotient of the ring by more equations.
+    pub fn quotient(&self, equations: &[Exact], proof: &Flatness) -> Result<Quotient<'a, F>> {
+        let (c, free) = (self.context, self.free()?);
+        each(equations, |f| self.ring.degree(f))?;
+        match proof {
+            Flatness::Regular(proof) => c.regular(&free, &c.restrict_all(equations)?, proof),
+            Flatness::Groebner(proof) => {
+                c.groebner(&free, &[&self.relations, equations].concat(), proof)
+            }
+        }
+    }
+
+    /// Passes to that quotient.
+    pub fn cut(&mut self, equations: Vec<Exact>, proof: &Flatness) -> Result<()> {
+        let quotient = self.quotient(&equations, proof)?;
+        (self.leads, self.krull) = (quotient.basis.leads(), quotient.dimension()?);
+        self.relations.extend(equations);
+        self.drop_anchor();
+        Ok(())
+    }
+
+    /// Makes the present ring its own anchor.
+    pub fn drop_anchor(&mut self) {
+        let variables = self.ring.len();
+        self.anchor = Anchor {
+            variables,
+            relations: self.relations.clone(),
+            images: (0..variables)
+                .map(|x| self.context.base.variable(x))
+                .collect(),
+        };
+    }
+
+    pub fn in_anchor(&self, f: &Exact) -> Result<Exact> {
+        self.ring.degree(f)?;
+        self.context.base.substitute(f, &self.anchor.images)
+    }
+
+    /// Whether a polynomial of the anchor ring is this combination of its relations.
+    pub fn is_combination(&self, f: &Exact, cofactors: &Cofactors) -> Result<bool> {
+        let (c, mut sum) = (self.context, Exact::new());
+        for (index, cofactor) in cofactors {
+            let relation = need(
+                self.anchor.relations.get(*index as usize),
+                "a cofactor has no relation",
+            )?;
+            c.base.add_product(
+                &mut sum,
+                relation,
+                &c.read(cofactor, self.anchor.variables)?,
+            )?;
+        }
+        Ok(c.base.difference(f, &sum)?.is_empty())
+    }
+
+    /// Whether two polynomials of one degree are equal in the ring.
+    pub fn are_equal(&self, f: &Exact, g: &Exact, cofactors: &Cofactors) -> Result<bool> {
+        let difference = self.context.base.difference(f, g)?;
+        self.is_combination(&self.in_anchor(&difference)?, cofactors)
+    }
+
+    /// Checks that the faces have no common zero with `ideal` on the variety.
+    pub fn covers(&self, ideal: &[Poly<F::E>], faces: &[Monomial], proof: &Atlas) -> Result<()> {
+        let faces = each(faces, |m| self.context.fibre.monomial(m.clone()))?;
+        let inputs = [&self.fibre_relations()?, ideal, &faces].concat();
+        let basis = self
+            .context
+            .derive(&self.ring, &inputs, &proof.rest.basis)?;
+        self.ring
+            .unstable(&basis.leads(), &proof.rest.walls, &self.ample)
+    }
+
+    /// Checks that a flag of classes is semiample. Returns the faces that show it.
+    pub fn semiample(&self, flag: &[Class], proof: &Atlas) -> Result<Vec<Monomial>> {
+        let faces = each(&proof.faces, |face| self.ring.semistable(face, flag))?;
+        self.covers(&[], &faces, proof)?;
+        Ok(faces)
+    }
+
+    /// Checks that the degree of f is ample: it stays semiample when an ample class is taken off.
+    pub fn has_ample_degree(&self, f: &Exact, proof: &Atlas) -> Result<()> {
+        let mut flag = vec![self.ring.nonzero_degree(f)?[..self.ring.rank].to_vec()];
+        flag.extend(self.ample.iter().map(|w| w.iter().map(|x| -x).collect()));
+        self.semiample(&flag, proof).map(drop)
+    }
+
+    /// Checks that the variety is factorial along the zeros of `ideal`. Returns good faces.
+    pub fn factorial_along(&self, ideal: &[Poly<F::E>], proof: &Atlas) -> Result<Vec<Monomial>> {
+        let faces = each(&proof.faces, |face| self.ring.good(face, &self.ample))?;
+        self.covers(ideal, &faces, proof)?;
+        Ok(faces)
+    }
+
+    /// Checks that the Jacobian of `rows` has rank `size` or more, wherever they and `more` vanish.
+    pub fn has_rank(
+        &self,
+        rows: &[Poly<F::E>],
+        more: &[Poly<F::E>],
+        size: usize,
+        proof: &Jacobian,
+    ) -> Result<()> {
+        let leads = self
+            .context
+            .degeneracy(&self.ring, rows, more, size, proof)?;
+        self.ring.unstable(&leads, &proof.rest.walls, &self.ample)
+    }
+
+    pub fn prove_smooth(&mut self, proof: &Smoothness) -> Result<()> {
+        self.factorial_along(&[], &proof.atlas)?;
+        self.has_rank(
+            &self.fibre_relations()?,
+            &[],
+            self.codimension(),
+            &proof.jacobian,
+        )?;
+        self.is_smooth = true;
+        Ok(())
+    }
+
+    pub fn require_smooth(&self) -> Result<()> {
+        require!(self.is_smooth, "the variety is not shown to be smooth");
+        Ok(())
+    }
+}
