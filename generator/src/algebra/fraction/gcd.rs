@@ -10,8 +10,8 @@ use num_bigint::BigInt;
 
 const FIELD: Fp = Fp((1 << 31) - 1);
 
-/// The most bits that the integers of the heuristic may reach.
-const HEURISTIC_BITS: u64 = 1 << 22;
+/// The most digits that the integers of the heuristic may reach: one for each possible monomial.
+const HEURISTIC_DIGITS: u64 = 1 << 18;
 
 impl IntegerPoly {
     /// The greatest common divisor, with a positive leading coefficient.
@@ -128,8 +128,8 @@ fn stripped_gcd(a: &IntegerPoly, b: &IntegerPoly) -> IntegerPoly {
     let bits = a.height().min(b.height()) + 8;
     if all
         .iter()
-        .fold(bits, |n, (_, e)| n.saturating_mul(u64::from(e) + 1))
-        <= HEURISTIC_BITS
+        .fold(1_u64, |n, (_, e)| n.saturating_mul(u64::from(e) + 1))
+        <= HEURISTIC_DIGITS
         && let Some(gcd) = (0..4).find_map(|attempt| heuristic(a, b, x, bits << attempt))
     {
         return gcd;
@@ -150,7 +150,7 @@ fn heuristic(a: &IntegerPoly, b: &IntegerPoly, x: usize, bits: u64) -> Option<In
 }
 
 /// Euclid's algorithm in `x`, on primitive parts.
-fn remainder_sequence(a: &IntegerPoly, b: &IntegerPoly, x: usize) -> IntegerPoly {
+pub(super) fn remainder_sequence(a: &IntegerPoly, b: &IntegerPoly, x: usize) -> IntegerPoly {
     let (s, t) = (a.content_in(x), b.content_in(x));
     let (mut a, mut b) = (a.over(&s), b.over(&t));
     loop {

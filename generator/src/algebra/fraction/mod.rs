@@ -6,6 +6,7 @@ mod polynomial;
 mod product;
 #[cfg(test)]
 mod tests;
+mod zassenhaus;
 
 use super::field::{Exact, Field, Shadow};
 use super::integer::Integer;

@@ -56,3 +56,28 @@ fn factors_multiply_back() {
         assert!(rest.is_number());
     }
 }
+
+#[test]
+fn products_split_completely() {
+    let random = &mut Random(4);
+    let count = |f: &Fraction| f.factors().iter().map(|factor| factor.1).sum::<u32>();
+    for round in 0..90 {
+        let [a, b] = [0; 2].map(|_| draw(random, 1 + round % 3, 4));
+        assert_eq!(count(&(&a * &b)), count(&a) + count(&b), "{a:?} {b:?}");
+    }
+    let power_plus = |e: u64, c: i64| &Exact.power(&Fraction::parameter(0), e) + &Fraction::from(c);
+    assert_eq!(
+        [(4, 1), (4, 4), (12, -1)].map(|(e, c)| count(&power_plus(e, c))),
+        [1, 2, 6]
+    );
+}
+
+#[test]
+fn the_remainder_sequence_agrees_with_the_shortcuts() {
+    let random = &mut Random(5);
+    for round in 0..100 {
+        let [a, b, c] = [0; 3].map(|_| draw(random, 1 + round % 4, 3).parts()[0].clone());
+        let (f, g) = (a.times(&c), b.times(&c));
+        assert_eq!(gcd::remainder_sequence(&f, &g, 0).positive(), f.gcd(&g));
+    }
+}
