@@ -1,15 +1,30 @@
 //! Computes the Cox ring of a variety and writes a certificate for `coxcheck`.
 
 mod algebra;
+mod certify;
+#[doc(hidden)]
+pub mod cli;
 mod failure;
 mod files;
 mod job;
 mod monitor;
+mod prove;
 mod text;
 
 pub use failure::Failure;
 
 use coxcheck::Limits;
+
+/// The certificate for the job file with these bytes, after it has passed the checker.
+///
+/// The call uses every core and has no limit on time or memory. If the Cox ring is not
+/// finitely generated it may never return.
+pub fn prove(job: &[u8]) -> Result<Vec<u8>, Failure> {
+    let limits = Limits::default();
+    let input = job::read(job, "job", &limits)?;
+    let certify = || certify::certify(&input, &limits, &monitor::Silent);
+    Ok(certify::workers(None)?.install(certify)?.bytes)
+}
 
 /// The job digest of the job file with these bytes, in hexadecimal.
 ///

@@ -1,0 +1,87 @@
+//! The command line (`docs/commands.md`).
+
+mod batch;
+mod checkpoint;
+mod completions;
+pub(crate) mod console;
+mod inspect;
+mod layout;
+mod memory;
+mod prove;
+mod starter;
+mod verify;
+mod watch;
+
+pub use memory::Metered;
+
+use crate::failure::Result;
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  coxcert new job.toml       Write a commented job to start from
+  coxcert prove job.toml     Print its Cox ring, and write job.cert
+  coxcert prove table/       Certify every job in a folder
+  coxcert verify table/      Check that each certificate proves the job beside it
+
+Exit codes:
+  0  done
+  1  a job is false or breaks a hypothesis, or a certificate is rejected
+  2  a file cannot be read or written, or bad usage
+  3  undecided: out of time or memory, past a limit, or no rule applies";
+
+/// Computes the Cox ring of a variety, and writes a certificate that coxcheck verifies
+#[derive(Parser)]
+#[command(name = "coxcert", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write a commented job to start from
+    New(starter::New),
+    /// Compute the Cox ring of each job, and write its certificate
+    Prove(prove::Prove),
+    /// Check that each job has a certificate which proves it
+    Verify(verify::Verify),
+    /// Check a certificate, and print its ring
+    Show(inspect::Show),
+    /// Print the job digest of a job
+    Digest(inspect::Digest),
+    /// Print a script that completes commands in a shell
+    Completions(completions::Completions),
+}
+
+/// Runs the program on the arguments of this process.
+pub fn main() -> ExitCode {
+    let matches = Arguments::command().get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    watch::record_panics();
+    let outcome = watch::catching(|| run(arguments.command, &matches));
+    ExitCode::from(outcome.unwrap_or_else(|failure| {
+        console::failure(&failure);
+        failure.exit_code()
+    }))
+}
+
+/// The exit code. Commands that go on past a failure report it themselves.
+fn run(command: Command, matches: &ArgMatches) -> Result<u8> {
+    match command {
+        Command::Prove(command) => return command.run(matches),
+        Command::Verify(command) => return command.run(),
+        Command::New(command) => command.run()?,
+        Command::Show(command) => command.run()?,
+        Command::Digest(command) => command.run()?,
+        Command::Completions(command) => command.run()?,
+    }
+    Ok(0)
+}
+
+/// One exit code for many: the lowest failure, as a false job matters most.
+fn overall(codes: impl IntoIterator<Item = u8>) -> u8 {
+    let failures = codes.into_iter().filter(|&code| code > 0);
+    failures.min().unwrap_or(0)
+}

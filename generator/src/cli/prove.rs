@@ -1,0 +1,175 @@
+//! `coxcert prove`, and its run on one job.
+
+use super::checkpoint::Checkpoint;
+use super::inspect::{caveat, print_ring, read_job, read_verified};
+use super::watch::{self, Board, Watch};
+use super::{batch, console, layout, memory};
+use crate::certify::{Certified, certify, is_internal_error};
+use crate::failure::{Failure, Result};
+use crate::files::{self, shown};
+use crate::job::Input;
+use crate::text::counted;
+use coxcheck::Limits;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+const EXAMPLES: &str = "\
+Examples:
+  coxcert prove job.toml                      Write job.cert
+  coxcert prove job.toml -o ring.cert         Write ring.cert
+  coxcert prove table/ --time-limit 600       Certify what is not yet certified, 10 minutes a job
+  coxcert prove table/ -o certificates/       The same, into a tree of its own";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Prove {
+    /// Job files, or folders of them
+    #[arg(value_name = "JOB", required = true)]
+    pub jobs: Vec<PathBuf>,
+    /// The certificate, or a folder for the certificates [default: beside the job]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Threads to use; the certificate does not depend on them [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Give up on a job after this time
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    time_limit: Option<Duration>,
+    /// Give up on a job that needs more, such as 500M or 4G [default: 90% of what is free]
+    #[arg(long, value_name = "SIZE", value_parser = memory::parse_size)]
+    memory_limit: Option<u64>,
+    /// Treat even one job as a table: skip it if it is certified, and print no ring
+    #[arg(long)]
+    table: bool,
+    /// In a table, also prove the jobs that are certified already
+    #[arg(long)]
+    force: bool,
+    /// Where a long run keeps its finished steps [default: ~/.cache/coxcert]
+    #[arg(long, value_name = "DIR", env = "COXCERT_CHECKPOINTS")]
+    checkpoints: Option<PathBuf>,
+    /// Keep finished steps once a run has lasted this long
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, default_value = "3")]
+    checkpoint_after: Duration,
+    /// This process runs the job with this position in a table, for the process on its input
+    #[arg(long, hide = true)]
+    row: Option<String>,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+fn parse_seconds(text: &str) -> std::result::Result<Duration, String> {
+    let seconds = text.parse().ok();
+    let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".into())
+}
+
+struct Outcome {
+    certified: Certified,
+    /// Whether it is yet to be written, as the job was not certified before.
+    is_new: bool,
+}
+
+impl Prove {
+    pub fn run(&self, matches: &clap::ArgMatches) -> Result<u8> {
+        let job = match &self.jobs[..] {
+            [job] if !job.is_dir() && !self.table => job,
+            _ => return batch::run(self, matches),
+        };
+        let path = layout::certificate_of(job, self.output.as_deref());
+        if files::same_file(job, &path) || layout::has_extension(&path, "toml") {
+            return Err(Failure::Unreadable(format!(
+                "{} is a job, or is named like one; give the certificate another name",
+                shown(&path)
+            )));
+        }
+        let Outcome { certified, is_new } = self.prove(job, &path)?;
+        watch::release_signals();
+        if self.row.is_none() {
+            print_ring(&certified, &path)?;
+        } else if is_new {
+            let ring = &certified.theorem.statement().ring;
+            let generators = counted(ring.generators.len(), "generator");
+            let relations = counted(ring.relations.len(), "relation");
+            console::line(format!("{generators}, {relations}"))?;
+        }
+        if let Some(caveat) = caveat(&certified.theorem) {
+            console::note(format!("{}: {caveat}", shown(job)));
+        }
+        Ok(0)
+    }
+
+    fn prove(&self, job: &Path, path: &Path) -> Result<Outcome> {
+        let watch = self.watch(job);
+        let may_skip = self.row.is_some() && !self.force;
+        let (limits, checkpoints) = (self.limits.clone(), self.checkpoints.clone());
+        let paths = (job.to_owned(), path.to_owned());
+        let writable = files::check_writable(path);
+        let work = move |board: &Board| {
+            let (job, path) = &paths;
+            let input = read_job(job, &limits)?;
+            if may_skip && let Some(certified) = existing(&input, path, &limits) {
+                return Ok(Outcome {
+                    certified,
+                    is_new: false,
+                });
+            }
+            writable?;
+            if let Some(checkpoint) = Checkpoint::of(&input, checkpoints.as_deref()) {
+                board.checkpoint.get_or_init(|| checkpoint);
+            }
+            let certified = certify(&input, &limits, board).map_err(|f| f.at(shown(job)))?;
+            Ok(Outcome {
+                certified,
+                is_new: true,
+            })
+        };
+        let outcome = watch.run(work).map_err(|stop| stop.at(shown(job)))?;
+        if let Ok(Outcome {
+            certified,
+            is_new: true,
+        }) = &outcome
+        {
+            files::write_atomically(path, &certified.bytes)?;
+        }
+        // A checkpoint that led to a fault would only lead there again.
+        let may_resume = |f: &Failure| matches!(f, Failure::Undecided(_)) && !is_internal_error(f);
+        if let Some(checkpoint) = watch.board.checkpoint.get()
+            && !outcome.as_ref().is_err_and(may_resume)
+        {
+            checkpoint.remove();
+        }
+        outcome
+    }
+
+    fn watch(&self, job: &Path) -> Watch {
+        let interruption = watch::interruption();
+        let mut label = shown(job);
+        if let Some(row) = &self.row {
+            label = format!("{row} {label}");
+            // The table's process closes this pipe when it is interrupted or dies.
+            let interruption = Arc::clone(&interruption);
+            std::thread::spawn(move || {
+                let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::sink());
+                interruption.store(true, Ordering::Relaxed);
+            });
+        }
+        Watch {
+            label,
+            threads: self.threads.map(usize::from),
+            time_limit: self.time_limit,
+            memory_limit: self.memory_limit,
+            checkpoint_after: self.checkpoint_after,
+            interruption,
+            board: Arc::default(),
+        }
+    }
+}
+
+/// The certificate at `path`, if it verifies and has this job and this title.
+fn existing(input: &Input, path: &Path, limits: &Limits) -> Option<Certified> {
+    let certified = read_verified(path.is_file().then_some(path)?, limits).ok()?;
+    let theorem = &certified.theorem;
+    (theorem.statement().job == input.job && theorem.title() == input.title).then_some(certified)
+}

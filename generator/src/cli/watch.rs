@@ -1,0 +1,236 @@
+//! Runs work on other threads, while this one watches the time, the memory and the signals.
+//!
+//! The prover cannot be cancelled. A run that is stopped leaves its threads behind, and the
+//! process exits. Only the watching thread writes files, so that none is left half written.
+
+use super::checkpoint::Checkpoint;
+use super::console::{self, Status, seconds};
+use super::memory;
+use crate::certify::{internal_error, workers};
+use crate::failure::{Failure, Result};
+use crate::monitor::{Monitor, Progress};
+use crate::text::{counted, printable};
+use signal_hook::consts::{SIGINT, SIGTERM};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, mpsc};
+use std::time::{Duration, Instant};
+
+pub(super) const TICK: Duration = Duration::from_millis(20);
+
+static FIRST_PANIC: OnceLock<String> = OnceLock::new();
+
+/// Keeps panics off the screen, unless a backtrace is asked for: `catching` reports them.
+pub(super) fn record_panics() {
+    let default_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        FIRST_PANIC.get_or_init(|| printable(&info.to_string().replace('\n', " ")));
+        if std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0") {
+            default_hook(info);
+        }
+    }));
+}
+
+/// Turns a panic into an internal error.
+pub(super) fn catching<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let cause = || FIRST_PANIC.get().map_or("a panic", String::as_str);
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error(cause())))
+}
+
+/// A flag that Ctrl-C and SIGTERM raise, instead of ending the process.
+pub(super) fn interruption() -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        // Without a handler the signal still ends the run, only with no last word.
+        let _ = signal_hook::flag::register(signal, Arc::clone(&flag));
+    }
+    flag
+}
+
+/// Lets the signals end the process again, once there is nothing left to protect.
+pub(super) fn release_signals() {
+    for signal in [SIGINT, SIGTERM] {
+        let always = Arc::new(AtomicBool::new(true));
+        let _ = signal_hook::flag::register_conditional_default(signal, always);
+    }
+}
+
+/// What the workers and the watching thread share.
+///
+/// Nothing allocates under these locks on a worker, which may be put to sleep when it does.
+#[derive(Default)]
+pub(super) struct Board {
+    progress: Mutex<Option<Progress>>,
+    unsaved: Mutex<Option<Vec<u8>>>,
+    pub checkpoint: OnceLock<Checkpoint>,
+    resumed: AtomicBool,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Monitor for Board {
+    fn report(&self, progress: &Progress) {
+        let progress = progress.clone();
+        *locked(&self.progress) = Some(progress);
+    }
+
+    fn save(&self, checkpoint: &[u8]) {
+        let checkpoint = checkpoint.to_vec();
+        *locked(&self.unsaved) = Some(checkpoint);
+    }
+
+    fn load(&self) -> Option<Vec<u8>> {
+        let checkpoint = self.checkpoint.get()?.load()?;
+        self.resumed.store(true, Ordering::Relaxed);
+        Some(checkpoint)
+    }
+}
+
+impl Board {
+    /// How far the run is, such as "step 2 of 6 (blowup E2), finding relations, degree 4".
+    fn position(&self) -> String {
+        let Some(progress) = locked(&self.progress).clone() else {
+            return "reading the job".into();
+        };
+        let mut parts = vec![printable(&progress.place), progress.task.into()];
+        parts.retain(|part| !part.is_empty());
+        if progress.degree > 0 {
+            parts.push(format!("degree {}", progress.degree));
+        }
+        if progress.generators > 0 {
+            parts.push(counted(progress.generators, "generator") + " so far");
+        }
+        parts.join(", ")
+    }
+
+    fn write_checkpoint(&self) -> Result<()> {
+        let unsaved = locked(&self.unsaved).take();
+        match (self.checkpoint.get(), unsaved) {
+            (Some(checkpoint), Some(bytes)) => checkpoint.save(bytes),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The terms on which one job runs.
+pub(super) struct Watch {
+    /// What progress lines call the job.
+    pub label: String,
+    pub threads: Option<usize>,
+    pub time_limit: Option<Duration>,
+    pub memory_limit: Option<u64>,
+    pub checkpoint_after: Duration,
+    pub interruption: Arc<AtomicBool>,
+    pub board: Arc<Board>,
+}
+
+impl Watch {
+    /// The outcome of the work, or the reason why it was stopped first.
+    pub fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Board) -> Result<T> + Send + 'static,
+    ) -> std::result::Result<Result<T>, Failure> {
+        let started = Instant::now();
+        let default_limit = || memory::available().map(|bytes| bytes / 10 * 9);
+        let memory_limit = self.memory_limit.or_else(default_limit);
+        let memory_limit = memory_limit.unwrap_or(u64::MAX);
+        // Freed when the run is stopped, to leave room for the last words.
+        let reserve = std::hint::black_box(Vec::<u8>::with_capacity(1 << 20));
+
+        let pool = workers(self.threads)?;
+        memory::watch(memory_limit);
+        let (sender, receiver) = mpsc::sync_channel(1);
+        let board = Arc::clone(&self.board);
+        pool.spawn(move || drop(sender.send(catching(|| work(&board)))));
+
+        let mut status = Status::new();
+        let mut can_save = true;
+        let stop = loop {
+            let outcome = receiver.recv_timeout(TICK);
+            if self.board.resumed.swap(false, Ordering::Relaxed) {
+                status.clear();
+                console::note(format!("{}: resuming from a checkpoint", self.label));
+            }
+            if let Ok(outcome) = outcome {
+                return Ok(outcome);
+            }
+            let elapsed = started.elapsed();
+            if let Some(stop) = self.stop(elapsed, memory_limit) {
+                break stop;
+            }
+            if can_save
+                && elapsed >= self.checkpoint_after
+                && let Err(failure) = self.board.write_checkpoint()
+            {
+                can_save = false;
+                status.clear();
+                console::note(format!("this run cannot be resumed: {failure}"));
+            }
+            status.update(elapsed, || {
+                format!("{}: {}", self.label, self.board.position())
+            });
+        };
+        drop(reserve);
+        if can_save && stop != Stop::Denied && started.elapsed() >= self.checkpoint_after {
+            // The message below promises a resumption only if the file is there.
+            let _ = self.board.write_checkpoint();
+        }
+        Err(self.last_words(stop, started.elapsed(), memory_limit))
+    }
+
+    fn stop(&self, elapsed: Duration, memory_limit: u64) -> Option<Stop> {
+        if memory::is_denied() {
+            Some(Stop::Denied)
+        } else if memory::is_past_limit() || memory::resident() > Some(memory_limit) {
+            Some(Stop::Memory)
+        } else if self.interruption.load(Ordering::Relaxed) {
+            Some(Stop::Signal)
+        } else {
+            let is_late = self.time_limit.is_some_and(|limit| elapsed >= limit);
+            is_late.then_some(Stop::Time)
+        }
+    }
+
+    fn last_words(&self, stop: Stop, elapsed: Duration, memory_limit: u64) -> Failure {
+        let size = memory::shown_size(memory_limit);
+        let cause = match stop {
+            Stop::Signal => "interrupted".into(),
+            Stop::Time => "the time limit was reached".into(),
+            Stop::Denied => "out of memory: the system gave no more".into(),
+            Stop::Memory if self.memory_limit.is_some() => {
+                format!("the memory limit of {size} was reached")
+            }
+            Stop::Memory => format!("out of memory: {size} were free (see --memory-limit)"),
+        };
+        let (elapsed, position) = (seconds(elapsed), self.board.position());
+        let mut text = format!("{cause} after {elapsed}\nIt got as far as: {position}.");
+        if self.board.checkpoint.get().is_some_and(Checkpoint::exists) {
+            text += "\nThe next run resumes from the last finished step.";
+        }
+        Failure::Undecided(text)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stop {
+    Signal,
+    Time,
+    Memory,
+    /// The system refused an allocation.
+    Denied,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::certify::is_internal_error;
+
+    #[test]
+    fn a_panic_is_an_internal_error() {
+        let failure = catching::<()>(|| panic!("a fault")).unwrap_err();
+        assert!(is_internal_error(&failure));
+        assert_eq!(failure.exit_code(), 3);
+    }
+}
