@@ -8,6 +8,7 @@ mod failure;
 mod files;
 mod job;
 mod monitor;
+mod output;
 mod prove;
 mod text;
 

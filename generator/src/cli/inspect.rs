@@ -45,7 +45,7 @@ impl Show {
 }
 
 pub(super) fn print_ring(certified: &Certified, path: &Path) -> Result<()> {
-    console::line(&certified.theorem)?; // SUMMARY
+    console::print(crate::output::summary(&certified.certificate))?;
     let verdict = console::coloured("Verified:", 0);
     console::line(format!("\n{verdict}   {}", shown(path)))?;
     console::line(format!("Digest:     {}", certified.theorem.digest()))?;
@@ -74,7 +74,7 @@ pub(super) fn read_job(path: &Path, limits: &Limits) -> Result<Input> {
     job::read(&files::read(path, limits.size)?, &shown(path), limits)
 }
 
-pub(super) fn read_verified(path: &Path, limits: &Limits) -> Result<Certified> {
+pub(crate) fn read_verified(path: &Path, limits: &Limits) -> Result<Certified> {
     let bytes = files::read(path, limits.size)?;
     let failure = |refusal: Refusal| match refusal.condition() {
         Some(_) => Failure::False(format!("{} is rejected: {refusal}", shown(path))),

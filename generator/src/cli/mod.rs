@@ -12,9 +12,11 @@ mod starter;
 mod verify;
 mod watch;
 
+pub(crate) use inspect::read_verified;
 pub use memory::Metered;
 
 use crate::failure::Result;
+use crate::output::commands;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -49,6 +51,12 @@ enum Command {
     Verify(verify::Verify),
     /// Check a certificate, and print its ring
     Show(inspect::Show),
+    /// Write the ring of a certificate for an algebra system, for LaTeX, as JSON or as a job
+    Export(commands::Export),
+    /// Draw the negative curves of a surface, or the cones of divisors in rank 2, as SVG
+    Draw(commands::Draw),
+    /// Write the manifest, the index and the pictures of a folder of certificates
+    Index(commands::Index),
     /// Print the job digest of a job
     Digest(inspect::Digest),
     /// Print a script that completes commands in a shell
@@ -74,6 +82,9 @@ fn run(command: Command, matches: &ArgMatches) -> Result<u8> {
         Command::Verify(command) => return command.run(),
         Command::New(command) => command.run()?,
         Command::Show(command) => command.run()?,
+        Command::Export(command) => command.run()?,
+        Command::Draw(command) => command.run()?,
+        Command::Index(command) => command.run()?,
         Command::Digest(command) => command.run()?,
         Command::Completions(command) => command.run()?,
     }

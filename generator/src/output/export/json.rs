@@ -1,0 +1,52 @@
+//! The ring as JSON, with each polynomial both as text and as terms.
+
+use crate::algebra::lattice::Grading;
+use crate::output::history::{History, degree_of};
+use crate::output::names::notation;
+use crate::output::notation::rank;
+use coxcheck::format::{Certificate, Polynomial, Term};
+use serde_json::{Value, json};
+
+fn terms(f: &Polynomial) -> Vec<Value> {
+    let term = |Term(generators, parameters, c): &Term| json!({"coefficient": c.0.to_string(), "parameters": parameters, "generators": generators});
+    f.0.iter().map(term).collect()
+}
+
+pub fn document(certificate: &Certificate) -> String {
+    let (statement, notation) = (&certificate.statement, notation(certificate));
+    let (ring, grading) = (
+        &statement.ring,
+        Grading::from_format(&statement.ring.grading),
+    );
+    let conditions = match &statement.conditions {
+        Some(conditions) => conditions.iter().map(|f| notation.condition(f)).collect(),
+        None if notation.parameters.is_empty() => json!([]),
+        None => json!("general"),
+    };
+    let anticanonical = History::replay(certificate).anticanonical();
+    let relations =
+        |value: &dyn Fn(&Polynomial) -> Value| ring.relations.iter().map(value).collect();
+    let fields = [
+        ("title", json!(certificate.title)),
+        ("digest", json!(statement.digest())),
+        ("job_digest", json!(statement.job.digest())),
+        ("dimension", json!(statement.dimension)),
+        (
+            "class_group",
+            json!({"rank": rank(&ring.grading), "torsion": ring.grading.torsion}),
+        ),
+        ("parameters", json!(notation.parameters)),
+        ("conditions", conditions),
+        ("generators", json!(ring.generators)),
+        ("generator_degrees", json!(ring.grading.degrees)),
+        ("relations", relations(&|f| json!(notation.numerator(f)))),
+        (
+            "relation_degrees",
+            relations(&|f| json!(degree_of(&grading, f))),
+        ),
+        ("relation_terms", relations(&|f| json!(terms(f)))),
+        ("derived", json!({"anticanonical_class": anticanonical})),
+    ];
+    let lines = fields.map(|(key, value): (&str, Value)| format!("  \"{key}\": {value}"));
+    format!("{{\n{}\n}}\n", lines.join(",\n"))
+}
