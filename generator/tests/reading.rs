@@ -51,7 +51,8 @@ fn assert_fails(job: impl AsRef<[u8]>, code: u8, expected: &str) {
 fn encodings_give_one_digest() {
     let marked = format!("\u{feff}{JOB}");
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
-    let saved: [Vec<u8>; 10] = [
+    let saved: [Vec<u8>; 11] = [
+        format!("```toml\n{JOB}```\n").into(),
         marked.clone().into(),
         JOB.replace('\n', "\r\n").into(),
         JOB.replace('\n', "\r").into(),
@@ -284,6 +285,7 @@ fn a_faulty_job_names_the_cause_and_the_place() {
     ] {
         assert_fails(edited(from, to), 2, expected);
     }
+    assert_fails(b"title = \"\x95\\\x83\"", 2, "save it as UTF-8");
     assert_fails("", 2, "the job has no [start]");
     assert_fails(b"\x7fELF\0\0\x01", 2, "not text");
 }

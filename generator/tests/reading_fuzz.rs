@@ -47,7 +47,8 @@ degrees = [[1, 1]]
 sections = ["x", "strict(y)"]
 "#;
 
-const PIECES: &str = "( ) [ ] { } [[ ]] \" ' \"\"\" “ ” , = . ; _ _{ ^ ^- ** / + - − ⁻ ² ₁ λ 𝑥 \\ \\u \
+const PIECES: &str = "( ) [ ] { } [[ ]] \" ' \"\"\" “ ” , = . ; \
+    _ _{ ^ ^- ** / + - − ⁻ ² ₁ λ 𝑥 \\ \\u \
     \\frac # \n \r \t \0 \u{a0} \u{feff} 0 1 0.5 7 99999999999 a x E1 general( strict( [] {} true \
     [start] [[step]] rays cones";
 

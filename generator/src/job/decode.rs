@@ -20,17 +20,41 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     // Old tools pad the end of a file with Ctrl-Z or with zeros.
     let text = text.as_deref().map(|t| t.trim_end_matches(['\x1a', '\0']));
     match text.filter(|text| !text.contains('\0')) {
-        Some(text) => Ok(plain_line_ends(text.trim_start_matches('\u{feff}'))),
+        Some(text) => Ok(plain_lines(text.trim_start_matches('\u{feff}'))),
         None => Err(Failure::Unreadable(
             "the file is not text, or is damaged; save the job as UTF-8".into(),
         )),
     }
 }
 
-fn plain_line_ends(text: &str) -> String {
+/// Adds to a failure that the code page was a guess, which may be its true cause.
+pub(super) fn mention_guess(bytes: &[u8], failure: Failure) -> Failure {
+    let is_guessed = !bytes.contains(&0) && str::from_utf8(bytes).is_err();
+    match failure {
+        Failure::Unreadable(text) if is_guessed => Failure::Unreadable(format!(
+            "{text}\nThe file is not UTF-8 and was read as Windows-1252. If that is wrong, save \
+             it as UTF-8."
+        )),
+        failure => failure,
+    }
+}
+
+/// One kind of line end, and no Markdown fence around the job.
+fn plain_lines(text: &str) -> String {
     // Converting a file to CRLF twice leaves two carriage returns.
-    let lines: Vec<_> = text.split('\n').map(|l| l.trim_end_matches('\r')).collect();
-    lines.join("\n").replace('\r', "\n")
+    let lines = text.split('\n').map(|line| line.trim_end_matches('\r'));
+    let mut lines: Vec<_> = lines.flat_map(|line| line.split('\r')).collect();
+    let is_filled = |line: &&str| !line.trim().is_empty();
+    let ends = [
+        lines.iter().position(is_filled),
+        lines.iter().rposition(is_filled),
+    ];
+    for end in ends.into_iter().flatten() {
+        if ["```", "```toml"].contains(&lines[end].trim()) {
+            lines[end] = "";
+        }
+    }
+    lines.join("\n")
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {

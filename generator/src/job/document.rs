@@ -1,14 +1,15 @@
 //! TOML tables and values that know their place, with keys in any spelling.
 
 use super::source::{Source, Span, unreadable};
+use super::tokens::{is_blank, plain};
 use crate::failure::{Failure, Result};
 use crate::text::{counted, quoted};
 use toml::de::{DeTable, DeValue};
 
 /// The spelling by which a key or an operation is known.
 pub(super) fn canonical(word: &str) -> String {
-    let mut word = word.to_lowercase();
-    word.retain(|c| !matches!(c, ' ' | '-' | '_'));
+    let mut word: String = word.to_lowercase().chars().map(plain).collect();
+    word.retain(|c| !is_blank(c) && c != '-' && c != '_');
     match word.as_str() {
         "center" => "centre".into(),
         "steps" => "step".into(),

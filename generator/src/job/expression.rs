@@ -124,7 +124,8 @@ impl<'r, 'a> Parser<'r, 'a> {
         let message = match (self.peek(), self.role) {
             (Token::End, _) => return Ok(()),
             (Token::Sign(',' | ';'), _) => {
-                "a string holds one entry; write a list as [\"x\", \"y\"], and a fraction as \"1/2\""
+                "a string holds one entry; write a list as [\"x\", \"y\"], and a fraction \
+                 as \"1/2\""
             }
             (Token::Sign('='), Role::Condition) => {
                 "`nonzero` lists what must not vanish; write \"a - 1\" or \"a != 1\""
@@ -184,6 +185,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         let mut terms = vec![self.product()?];
         while matches!(self.peek(), Token::Sign('+' | '-')) {
             terms.push(self.product()?);
+            self.blame(first, within(terms.len(), self.reader.limits.terms, "terms"))?;
         }
         let sum = self.reader.expansion.sum(&terms);
         self.blame(first, sum)

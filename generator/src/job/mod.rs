@@ -53,9 +53,13 @@ pub(crate) fn read(bytes: &[u8], origin: &str, limits: &Limits) -> Result<Input>
         return Err(past_limit("size", limits.size).at(origin));
     }
     let text = decode::decode(bytes).map_err(|failure| failure.at(&origin))?;
-    let source = Source::new(origin, &text, limits)?;
+    let input = Source::new(origin, &text, limits).and_then(|source| read_source(&source, limits));
+    input.map_err(|failure| decode::mention_guess(bytes, failure))
+}
+
+fn read_source(source: &Source, limits: &Limits) -> Result<Input> {
     let document = source.parse()?;
-    let top = Table::top(&source, &document)?;
+    let top = Table::top(source, &document)?;
     top.allow(KEYS)?;
 
     let mut reader = Reader::new(limits);
