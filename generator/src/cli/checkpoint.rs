@@ -33,6 +33,8 @@ impl Checkpoint {
 
     pub fn save(&self, mut bytes: Vec<u8>) -> Result<()> {
         let sum = Sha256::digest(&bytes);
+        // Doubling the vector could be too much when memory has just run out.
+        bytes.reserve_exact(sum.len());
         bytes.extend_from_slice(&sum);
         files::write_atomically(&self.0, &bytes)
     }

@@ -154,6 +154,9 @@ impl Watch {
                 console::note(format!("{}: resuming from a checkpoint", self.label));
             }
             if let Ok(outcome) = outcome {
+                if matches!(outcome, Err(Failure::Undecided(_))) {
+                    self.save_last_step(started.elapsed());
+                }
                 return Ok(outcome);
             }
             let elapsed = started.elapsed();
@@ -173,11 +176,17 @@ impl Watch {
             });
         };
         drop(reserve);
-        if can_save && stop != Stop::Denied && started.elapsed() >= self.checkpoint_after {
-            // The message below promises a resumption only if the file is there.
-            let _ = self.board.write_checkpoint();
+        if stop != Stop::Denied {
+            self.save_last_step(started.elapsed());
         }
         Err(self.last_words(stop, started.elapsed(), memory_limit))
+    }
+
+    fn save_last_step(&self, elapsed: Duration) {
+        if elapsed >= self.checkpoint_after {
+            // No message promises a resumption unless the file is there.
+            let _ = self.board.write_checkpoint();
+        }
     }
 
     fn stop(&self, elapsed: Duration, memory_limit: u64) -> Option<Stop> {
