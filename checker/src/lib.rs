@@ -7,6 +7,7 @@ mod rules;
 mod theorem;
 mod verdict;
 
+use std::panic::resume_unwind;
 pub use theorem::Theorem;
 pub use verdict::{Limits, Refusal};
 
@@ -17,15 +18,13 @@ const STACK: usize = 1 << 28;
 pub fn check(bytes: &[u8], limits: &Limits) -> Result<Theorem, Refusal> {
     let verify = || {
         let certificate = format::Certificate::decode(bytes, limits)?;
-        let cited = rules::verify(&certificate, limits)?;
+        let cited = rules::verify(&certificate, &algebra::Budget::new(limits, bytes.len()))?;
         Ok(Theorem::new(certificate, cited))
     };
     std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK);
         let thread = builder.spawn_scoped(scope, verify);
         let thread = thread.map_err(|e| Refusal::past_limit(format!("no room to work: {e}")))?;
-        thread
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        thread.join().unwrap_or_else(|panic| resume_unwind(panic))
     })
 }

@@ -1,7 +1,7 @@
 //! The `coxcheck` command.
 
 use clap::Parser;
-use coxcheck::{Limits, Theorem};
+use coxcheck::{Limits, Refusal, Theorem, format::Grading};
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -38,9 +38,8 @@ struct Arguments {
 
 fn digest(text: &str) -> Result<String, &'static str> {
     let is_digest = (32..=64).contains(&text.len()) && text.bytes().all(|b| b.is_ascii_hexdigit());
-    is_digest
-        .then(|| text.to_lowercase())
-        .ok_or("give 32 to 64 hexadecimal digits")
+    let digest = is_digest.then(|| text.to_lowercase());
+    digest.ok_or("give 32 to 64 hexadecimal digits")
 }
 
 /// An exit code, a verdict, and the reason.
@@ -50,26 +49,21 @@ fn unreadable(reason: impl ToString) -> Failure {
     Failure(2, "unreadable", reason.to_string())
 }
 
+fn refused(refusal: Refusal) -> Failure {
+    match refusal.condition() {
+        Some(_) => Failure(1, "rejected", refusal.to_string()),
+        None => Failure(3, "undecided", refusal.to_string()),
+    }
+}
+
 fn check(path: &Path, arguments: &Arguments) -> Result<Theorem, Failure> {
     let (mut bytes, most) = (Vec::new(), arguments.limits.size.saturating_add(1));
-    let file = File::open(path).map_err(unreadable)?;
-    file.take(most)
-        .read_to_end(&mut bytes)
-        .map_err(unreadable)?;
-    let theorem = coxcheck::check(&bytes, &arguments.limits).map_err(|refusal| {
-        match refusal.condition() {
-            Some(_) => Failure(1, "rejected", refusal.to_string()),
-            None => Failure(3, "undecided", refusal.to_string()),
-        }
-    })?;
-    if !theorem
-        .digest()
-        .starts_with(arguments.digest.as_deref().unwrap_or(""))
-    {
-        let reason = format!(
-            "it proves another statement, with digest {}",
-            theorem.digest()
-        );
+    let read = File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
+    read.map_err(unreadable)?;
+    let theorem = coxcheck::check(&bytes, &arguments.limits).map_err(refused)?;
+    let digest = theorem.digest();
+    if !digest.starts_with(arguments.digest.as_deref().unwrap_or("")) {
+        let reason = format!("it proves another statement, with digest {digest}");
         return Err(Failure(1, "rejected", reason));
     }
     Ok(theorem)
@@ -79,14 +73,12 @@ fn check(path: &Path, arguments: &Arguments) -> Result<Theorem, Failure> {
 fn walk(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
-        if entry.file_type()?.is_dir() {
-            walk(&entry.path(), found)?;
-        } else if entry
-            .path()
-            .extension()
-            .is_some_and(|e| e.eq_ignore_ascii_case("cert"))
-        {
-            found.push(entry.path());
+        let (path, kind) = (entry.path(), entry.file_type()?);
+        let extension = path.extension().unwrap_or_default();
+        if kind.is_dir() {
+            walk(&path, found)?;
+        } else if extension.eq_ignore_ascii_case("cert") {
+            found.push(path);
         }
     }
     Ok(())
@@ -110,48 +102,36 @@ fn quote(text: &str) -> String {
         Ok(byte @ b' '..=b'~') if !b"\"\\".contains(&byte) => char::from(byte).to_string(),
         _ => format!("\\u{unit:04x}"),
     };
-    format!(
-        "\"{}\"",
-        text.encode_utf16().map(escape).collect::<String>()
-    )
+    let escaped: String = text.encode_utf16().map(escape).collect();
+    format!("\"{escaped}\"")
 }
 
 fn json(file: &str, result: &Result<Theorem, Failure>) -> String {
-    let mut fields = vec![("file", quote(file))];
+    let mut line = format!("{{\"file\": {}", quote(file));
+    let mut field = |key: &str, value: String| line += &format!(", \"{key}\": {value}");
     match result {
         Err(Failure(_, verdict, reason)) => {
-            fields.extend([("verdict", quote(verdict)), ("reason", quote(reason))])
+            field("verdict", quote(verdict));
+            field("reason", quote(reason));
         }
         Ok(theorem) => {
-            let grading = &theorem.statement().ring.grading;
-            let (torsion, degrees) = (&grading.torsion, &grading.degrees);
-            let rank = degrees[0].len() - torsion.len();
+            let Grading { degrees, torsion } = &theorem.statement().ring.grading;
+            let (rank, relations) = (degrees[0].len() - torsion.len(), theorem.relation_degrees());
+            let group = format!("{{\"rank\": {rank}, \"torsion\": {torsion:?}}}");
             // Conditions are plain ASCII, which Rust and JSON quote alike.
             let conditions = theorem.conditions().map(|list| format!("{list:?}"));
-            fields.extend([
-                ("verdict", quote("verified")),
-                ("title", quote(theorem.title())),
-                ("digest", quote(&theorem.digest())),
-                ("job_digest", quote(&theorem.job_digest())),
-                ("dimension", theorem.statement().dimension.to_string()),
-                (
-                    "class_group",
-                    format!("{{\"rank\": {rank}, \"torsion\": {torsion:?}}}"),
-                ),
-                ("generator_degrees", format!("{degrees:?}")),
-                (
-                    "relation_degrees",
-                    format!("{:?}", theorem.relation_degrees()),
-                ),
-                ("conditions", conditions.unwrap_or(quote("general"))),
-            ]);
+            field("verdict", quote("verified"));
+            field("title", quote(theorem.title()));
+            field("digest", quote(&theorem.digest()));
+            field("job_digest", quote(&theorem.job_digest()));
+            field("dimension", theorem.statement().dimension.to_string());
+            field("class_group", group);
+            field("generator_degrees", format!("{degrees:?}"));
+            field("relation_degrees", format!("{relations:?}"));
+            field("conditions", conditions.unwrap_or(quote("general")));
         }
     }
-    let fields: Vec<String> = fields
-        .iter()
-        .map(|(k, v)| format!("\"{k}\": {v}"))
-        .collect();
-    format!("{{{}}}", fields.join(", "))
+    line + "}"
 }
 
 fn words(file: &str, result: &Result<Theorem, Failure>, quiet: bool) -> String {
@@ -179,16 +159,12 @@ fn main() -> ExitCode {
         failures.extend(result.err().map(|failure| failure.0));
         // A reader that has left changes no verdict. Any other lost output is a failure.
         let lost = writeln!(io::stdout(), "{text}").err();
-        failures.extend(
-            lost.filter(|e| e.kind() != io::ErrorKind::BrokenPipe)
-                .map(|_| 2),
-        );
+        let lost = lost.filter(|e| e.kind() != io::ErrorKind::BrokenPipe);
+        failures.extend(lost.map(|_| 2));
     };
     for path in &arguments.paths {
         match files(path) {
-            Ok(files) => files
-                .iter()
-                .for_each(|file| report(file, check(file, &arguments))),
+            Ok(files) => files.iter().for_each(|f| report(f, check(f, &arguments))),
             Err(failure) => report(path, Err(failure)),
         }
     }

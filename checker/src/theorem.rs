@@ -14,10 +14,9 @@ pub struct Theorem {
 
 impl Theorem {
     pub(crate) fn new(certificate: Certificate, cited: Vec<&'static str>) -> Theorem {
-        let (title, statement) = (certificate.title, certificate.statement);
         Theorem {
-            title,
-            statement,
+            title: certificate.title,
+            statement: certificate.statement,
             cited,
         }
     }
@@ -59,14 +58,11 @@ impl Theorem {
         let coordinate = |m: &Powers, i: usize| {
             let part = |&(x, e): &(u32, u32)| i128::from(degrees[x as usize][i]) * i128::from(e);
             let sum: i128 = m.iter().map(part).sum();
-            i.checked_sub(rank)
-                .map_or(sum, |t| sum % i128::from(torsion[t]))
+            let order = i.checked_sub(rank).map(|t| i128::from(torsion[t]));
+            order.map_or(sum, |order| sum % order)
         };
-        let degree = |f: &Polynomial| {
-            (0..degrees[0].len())
-                .map(|i| coordinate(&f.0[0].0, i))
-                .collect()
-        };
+        let width = degrees[0].len();
+        let degree = |f: &Polynomial| (0..width).map(|i| coordinate(&f.0[0].0, i)).collect();
         self.statement.ring.relations.iter().map(degree).collect()
     }
 
@@ -114,10 +110,8 @@ impl Theorem {
 
     fn forms(&self, out: &mut Formatter, forms: &[Form], names: &mut Vec<String>) -> fmt::Result {
         for form in forms {
-            let name = format!(
-                "F[{}]",
-                1 + names.iter().filter(|n| n.ends_with(']')).count()
-            );
+            let earlier = names.iter().filter(|name| name.ends_with(']')).count();
+            let name = format!("F[{}]", earlier + 1);
             let degree = match form {
                 Form::Degree(degree) => format!("degree ({})", list(degree)),
                 Form::Like(f) => format!("the degree of {}", self.polynomial(f, names)),
@@ -131,33 +125,24 @@ impl Theorem {
     fn start(&self, out: &mut Formatter, names: &mut Vec<String>) -> fmt::Result {
         let start = &self.statement.job.start;
         self.forms(out, &start.forms, names)?;
-        write!(
-            out,
-            "  Start with the variety of K[{}]",
-            list(&start.variables)
-        )?;
+        let variables = list(&start.variables);
+        write!(out, "  Start with the variety of K[{variables}]")?;
         if !start.relations.is_empty() {
             write!(out, "/({})", self.polynomials(&start.relations, names))?;
         }
-        match &start.ambient {
+        let ambient = match &start.ambient {
             Ambient::Degrees { grading, ample } => {
                 let degrees = list(grading.degrees.iter().map(|d| format!("({})", list(d))));
-                writeln!(
-                    out,
-                    ",\n    with degrees {degrees} in {} and ample class ({}).",
-                    group(grading),
-                    list(ample)
-                )
+                let (group, ample) = (group(grading), list(ample));
+                format!("with degrees {degrees} in {group} and ample class ({ample})")
             }
             Ambient::Fan { rays, cones } => {
                 let cone = |cone: &Vec<u32>| list(cone.iter().map(|&x| &names[x as usize]));
                 let cones = list(cones.iter().map(|c| format!("{{{}}}", cone(c))));
-                writeln!(
-                    out,
-                    ",\n    in the fan with P = {rays:?} and cones {cones}."
-                )
+                format!("in the fan with P = {rays:?} and cones {cones}")
             }
-        }
+        };
+        writeln!(out, ",\n    {ambient}.")
     }
 
     fn operation(&self, operation: &Operation, names: &[String]) -> String {
@@ -178,14 +163,9 @@ impl Theorem {
                 branch,
                 degree,
             } => {
-                let degree = degree
-                    .as_ref()
-                    .map(|d| format!(", with {name} of degree ({})", list(d)));
-                format!(
-                    "Take the cover {name}^{order} = {}{}",
-                    one(branch),
-                    degree.unwrap_or_default()
-                )
+                let clause = |d| format!(", with {name} of degree ({})", list(d));
+                let degree = degree.as_ref().map(clause).unwrap_or_default();
+                format!("Take the cover {name}^{order} = {}{degree}", one(branch))
             }
             Operation::Stretch { name, equation } => format!("Let {name} = {}", one(equation)),
             Operation::Modify {
@@ -195,19 +175,13 @@ impl Theorem {
                 denominator,
             } => {
                 let (divisors, weights) = (many(divisors), list(weights));
-                format!(
-                    "Blow up ({divisors}) with weights ({weights})/{denominator}, with exceptional divisor {name}"
-                )
+                let centre = format!("({divisors}) with weights ({weights})/{denominator}");
+                format!("Blow up {centre}, with exceptional divisor {name}")
             }
             Operation::Contract { divisors, ample } => {
-                let model = ample
-                    .as_ref()
-                    .map(|f| format!(", so that {} is ample", one(f)));
-                format!(
-                    "Contract {}{}",
-                    self.loci(divisors, names),
-                    model.unwrap_or_default()
-                )
+                let clause = |f| format!(", so that {} is ample", one(f));
+                let model = ample.as_ref().map(clause).unwrap_or_default();
+                format!("Contract {}{model}", self.loci(divisors, names))
             }
         }
     }
@@ -219,11 +193,7 @@ fn list(items: impl IntoIterator<Item = impl Display>) -> String {
 }
 
 fn group(grading: &Grading) -> String {
-    let torsion: String = grading
-        .torsion
-        .iter()
-        .map(|n| format!(" + Z/{n}"))
-        .collect();
+    let torsion = String::from_iter(grading.torsion.iter().map(|n| format!(" + Z/{n}")));
     match grading.degrees[0].len() - grading.torsion.len() {
         1 => format!("Z{torsion}"),
         rank => format!("Z^{rank}{torsion}"),
@@ -232,17 +202,9 @@ fn group(grading: &Grading) -> String {
 
 impl Display for Theorem {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let Statement {
-            job,
-            ring,
-            dimension,
-            ..
-        } = &self.statement;
+        let (job, ring) = (&self.statement.job, &self.statement.ring);
         writeln!(out, "Label (not verified): {:?}", self.title)?;
-        writeln!(
-            out,
-            "Theorem. Let K be an algebraically closed field of characteristic 0."
-        )?;
+        out.write_str("Theorem. Let K be an algebraically closed field of characteristic 0.\n")?;
         if !job.parameters.is_empty() {
             let values = match self.conditions() {
                 None => "general elements of K".into(),
@@ -256,44 +218,31 @@ impl Display for Theorem {
         self.start(out, &mut names)?;
         for (index, step) in job.steps.iter().enumerate() {
             self.forms(out, &step.forms, &mut names)?;
-            writeln!(
-                out,
-                "  {}. {}.",
-                index + 1,
-                self.operation(&step.operation, &names)
-            )?;
+            let operation = self.operation(&step.operation, &names);
+            writeln!(out, "  {}. {operation}.", index + 1)?;
             names.extend(step.operation.name().cloned());
         }
-        writeln!(
-            out,
-            "Then X is a projective variety of dimension {dimension}, Cl(X) = {}, and Cox(X) has",
-            group(&ring.grading)
-        )?;
-        writeln!(
-            out,
-            "these minimal generators, {} in all, with their degrees:",
-            ring.generators.len()
-        )?;
+        let (dimension, group) = (self.statement.dimension, group(&ring.grading));
+        let variety = format!("a projective variety of dimension {dimension}");
+        writeln!(out, "Then X is {variety}, Cl(X) = {group}, and Cox(X) has")?;
+        let generators = format!("these minimal generators, {} in all", ring.generators.len());
+        writeln!(out, "{generators}, with their degrees:")?;
         for (name, degree) in ring.generators.iter().zip(&ring.grading.degrees) {
             writeln!(out, "  {name}  ({})", list(degree))?;
         }
-        writeln!(
-            out,
-            "and these minimal relations, {} in all:",
-            ring.relations.len()
-        )?;
+        let count = ring.relations.len();
+        writeln!(out, "and these minimal relations, {count} in all:")?;
         for relation in &ring.relations {
             writeln!(out, "  {}", self.polynomial(relation, &ring.generators))?;
         }
         if names.iter().any(|name| name.ends_with(']')) {
-            writeln!(out, "The c[i] are the coefficients of the general forms.")?;
+            writeln!(out, "The c[i] are general, and depend on the forms.")?;
         }
         if let Some(sections) = job.claim.as_ref().and_then(|c| c.sections.as_ref()) {
-            writeln!(
-                out,
-                "The generators cut out {}, in this order.",
-                self.loci(sections, &names)
-            )?;
+            let sections = self.loci(sections, &names);
+            writeln!(out, "The generators cut out {sections}, in this order.")?;
+        } else {
+            writeln!(out, "The generators' names are labels only.")?;
         }
         writeln!(out, "The proof relies on these published theorems:")?;
         for theorem in &self.cited {

@@ -97,7 +97,7 @@ pub struct Limits {
     /// Terms in a polynomial, and monomials in a reduction
     #[arg(long = "max-terms", default_value_t = Limits::default().terms)]
     pub terms: u64,
-    /// Elementary operations on one file
+    /// Elementary operations on one file. Below 32 KiB, a file gets its share of them
     #[arg(long = "max-work", default_value_t = Limits::default().work)]
     pub work: u64,
 }

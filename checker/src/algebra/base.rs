@@ -1,9 +1,7 @@
 //! The ring of exact coefficients, Q[parameters][1/units], and its fibres.
 
-use super::budget::Budget;
-use super::coefficients::{Coefficients, Rationals, Residues};
-use super::monomial::Monomial;
-use super::polynomial::{Poly, Polynomials};
+use super::coefficients::Rationals;
+use super::{Budget, Coefficients, Monomial, Poly, Polynomials, Residues};
 use crate::format::{Polynomial, Term};
 use crate::verdict::{Result, need, require};
 use num_rational::BigRational;
@@ -25,10 +23,8 @@ pub struct Base<'a> {
 
 impl<'a> Base<'a> {
     pub fn new(budget: &'a Budget, units: &[Polynomial], parameters: usize) -> Result<Base<'a>> {
-        let mut base = Base {
-            q: Rationals(budget),
-            units: Vec::new(),
-        };
+        let q = Rationals(budget);
+        let mut base = Base { q, units: vec![] };
         for unit in units {
             let unit = base.read_scalar(unit, parameters)?;
             require!(unit.keys().any(|m| !m.is_one()), "a unit is constant");
@@ -64,18 +60,13 @@ impl<'a> Base<'a> {
         self.product(&numerator, &self.constant(scale)?)
     }
 
-    fn read_terms(
-        &self,
-        terms: &[Term],
-        variables: usize,
-        parameters: usize,
-    ) -> Result<Poly<Scalar>> {
+    fn read_terms(&self, terms: &[Term], count: usize, parameters: usize) -> Result<Poly<Scalar>> {
         let sorted = terms.is_sorted_by(|a, b| (&a.0, &a.1) < (&b.0, &b.1));
         require!(sorted, "the terms of a polynomial are out of order");
         let mut f = Poly::<Scalar>::new();
         for Term(m, n, c) in terms {
             require!(c.0.bits() > 0, "a term has the coefficient 0");
-            let scalar = f.entry(Monomial::read(m, variables)?).or_default();
+            let scalar = f.entry(Monomial::read(m, count)?).or_default();
             let n = Monomial::read(n, parameters)?;
             self.q.add_term(scalar, n, c.0.clone().into())?;
         }
@@ -92,21 +83,17 @@ impl<'a> Base<'a> {
                 return Ok(None);
             }
             let (m, c) = (m.over(lead), self.q.mul(c, &scale.recip())?);
-            self.q
-                .add_product(&mut rest, g, &Poly::from([(m.clone(), -&c)]))?;
+            let term = Poly::from([(m.clone(), -&c)]);
+            self.q.add_product(&mut rest, g, &term)?;
             self.q.add_term(&mut quotient, m, c)?;
         }
         Ok(Some(quotient))
     }
 
-    /// Divides f by each unit as often as possible, up to the given exponent.
-    fn extract(
-        &self,
-        mut f: Scalar,
-        most: impl Iterator<Item = (usize, u32)>,
-    ) -> Result<(Scalar, Monomial)> {
+    /// Divides f by each unit as often as possible, up to its exponent in `most`.
+    fn extract(&self, mut f: Scalar, most: &Monomial) -> Result<(Scalar, Monomial)> {
         let mut removed = Monomial::default();
-        for (unit, exponent) in most {
+        for (unit, exponent) in most.powers() {
             for _ in 0..exponent {
                 let Some(quotient) = self.divide(&f, &self.units[unit])? else {
                     break;
@@ -122,7 +109,7 @@ impl<'a> Base<'a> {
         if !denominator.is_one() {
             self.q.monomial(denominator.clone())?;
         }
-        let (numerator, removed) = self.extract(numerator, denominator.powers())?;
+        let (numerator, removed) = self.extract(numerator, &denominator)?;
         Ok(Fraction(numerator, denominator.over(&removed)))
     }
 
@@ -130,8 +117,8 @@ impl<'a> Base<'a> {
         if m.is_one() {
             return Ok(f.clone());
         }
-        self.q
-            .product(f, &self.q.substitute(&self.q.monomial(m)?, &self.units)?)
+        let factor = self.q.substitute(&self.q.monomial(m)?, &self.units)?;
+        self.q.product(f, &factor)
     }
 }
 
@@ -162,8 +149,8 @@ impl Coefficients for Base<'_> {
         if self.is_zero(a) {
             return Ok(None);
         }
-        let every_unit = (0..self.units.len()).map(|unit| (unit, u32::MAX));
-        let (rest, removed) = self.extract(a.0.clone(), every_unit)?;
+        let every_unit = Monomial::new((0..self.units.len()).map(|unit| (unit, u32::MAX)));
+        let (rest, removed) = self.extract(a.0.clone(), &every_unit)?;
         let Some(inverse) = self.divide(&self.integer(1).0, &rest)? else {
             return Ok(None);
         };
@@ -173,15 +160,12 @@ impl Coefficients for Base<'_> {
 }
 
 /// Where independence is checked: one residue field, or the base itself for all values at once.
-pub trait Fibre: Coefficients {
+pub trait Fibre: Coefficients + Sized {
     /// Whether a fact checked here holds at every allowed value of the parameters.
     const ALL_VALUES: bool;
     fn specialise(&self, base: &Base, a: &Fraction) -> Result<Self::E>;
 
-    fn restrict(&self, base: &Base, f: &Exact) -> Result<Poly<Self::E>>
-    where
-        Self: Sized,
-    {
+    fn restrict(&self, base: &Base, f: &Exact) -> Result<Poly<Self::E>> {
         let mut result = Poly::new();
         for (m, c) in f {
             self.add_term(&mut result, m.clone(), self.specialise(base, c)?)?;
@@ -212,10 +196,8 @@ impl Fibre for Residues<'_> {
 impl Residues<'_> {
     fn quotient(&self, a: u64, b: u64) -> Result<u64> {
         let inverse = if b == 1 { Some(1) } else { self.inverse(&b)? };
-        self.mul(
-            &a,
-            &need(inverse, "a denominator vanishes modulo the prime")?,
-        )
+        let inverse = need(inverse, "a denominator vanishes modulo the prime")?;
+        self.mul(&a, &inverse)
     }
 
     fn evaluate(&self, f: &Scalar) -> Result<u64> {

@@ -3,12 +3,10 @@
 //! Variables are renamed by their place in the order. The leader of a homogeneous polynomial in
 //! the reverse lexicographic order is then its least monomial.
 
-use super::coefficients::Coefficients;
-use super::monomial::Monomial;
-use super::polynomial::{Poly, Polynomials, each};
 use super::series::minimal;
+use super::{Coefficients, Monomial, Over, Poly, Polynomials, each};
 use crate::format::{Derivation, Line};
-use crate::verdict::{Result, need, require, within};
+use crate::verdict::{Result, need, require};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 use std::rc::Rc;
@@ -36,12 +34,7 @@ struct Column<E> {
 
 impl<'a, K: Coefficients> Basis<'a, K> {
     /// Replays a derivation from homogeneous inputs in so many variables.
-    pub fn derive(
-        k: &'a K,
-        count: usize,
-        inputs: &[Poly<K::E>],
-        proof: &Derivation,
-    ) -> Result<Self> {
+    pub fn derive(k: &'a K, count: usize, inputs: &[Over<K>], proof: &Derivation) -> Result<Self> {
         let order: Vec<usize> = proof.order.iter().map(|&x| x as usize).collect();
         let mut places: Vec<usize> = (0..order.len()).collect();
         places.sort_by_key(|&place| order[place]);
@@ -64,17 +57,14 @@ impl<'a, K: Coefficients> Basis<'a, K> {
                 }
                 Line::Pair(i, j) => basis.load_pair(i as usize, j as usize)?,
             }
-            require!(
-                basis.keep()?,
-                "a derived element has no unit as its leading coefficient"
-            );
+            require!(basis.keep()?, "a line has no unit as leading coefficient");
         }
         basis.forget();
         Ok(basis)
     }
 
     /// A lower bound on the rank of linear forms in so many variables.
-    pub fn rank(k: &'a K, count: usize, forms: &[Poly<K::E>]) -> Result<usize> {
+    pub fn rank(k: &'a K, count: usize, forms: &[Over<K>]) -> Result<usize> {
         let (order, lines) = ((0..count as u32).collect(), Vec::new());
         let mut basis = Basis::derive(k, count, &[], &Derivation { order, lines })?;
         for form in forms {
@@ -89,19 +79,20 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         leads.map(|m| m.rename(|x| Some(self.order[x]))).collect()
     }
 
-    pub fn elements(&self) -> Result<Vec<Poly<K::E>>> {
+    pub fn elements(&self) -> Result<Vec<Over<K>>> {
         each(&self.elements, |terms| self.unload(terms))
     }
 
     /// The remainder of a homogeneous polynomial.
-    pub fn reduce(&mut self, f: &Poly<K::E>) -> Result<Poly<K::E>> {
+    pub fn reduce(&mut self, f: &Over<K>) -> Result<Over<K>> {
         self.load(f)?;
         let terms = self.remainder()?;
         self.unload(&terms)
     }
 
     /// A remainder of m f, one variable at a time, so that nothing long arises on the way.
-    pub fn reduce_multiple(&mut self, m: &Monomial, f: &Poly<K::E>) -> Result<Poly<K::E>> {
+    pub fn reduce_multiple(&mut self, m: &Monomial, f: &Over<K>) -> Result<Over<K>> {
+        self.k.budget().exponent(m.total_degree())?;
         let mut f = self.reduce(f)?;
         for (x, e) in m.powers() {
             for _ in 0..e {
@@ -112,7 +103,7 @@ impl<'a, K: Coefficients> Basis<'a, K> {
     }
 
     /// Whether the elements are a Gröbner basis of the ideal of the inputs.
-    pub fn is_groebner(&mut self, inputs: &[Poly<K::E>]) -> Result<bool> {
+    pub fn is_groebner(&mut self, inputs: &[Over<K>]) -> Result<bool> {
         let mut complete = each(inputs, |f| self.reduce(f))?.iter().all(Poly::is_empty);
         let leads: Vec<Monomial> = self.elements.iter().map(|f| f[0].0.clone()).collect();
         for (j, lead) in leads.iter().enumerate() {
@@ -129,13 +120,13 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         Ok(complete)
     }
 
-    fn unload(&self, terms: &[(Monomial, K::E)]) -> Result<Poly<K::E>> {
+    fn unload(&self, terms: &[(Monomial, K::E)]) -> Result<Over<K>> {
         let renamed = |m: &Monomial| m.rename(|x| Some(self.order[x]));
-        self.k
-            .sum(terms.iter().map(|(m, c)| (renamed(m), c.clone())))
+        let terms = terms.iter().map(|(m, c)| (renamed(m), c.clone()));
+        self.k.sum(terms)
     }
 
-    fn load(&mut self, f: &Poly<K::E>) -> Result<()> {
+    fn load(&mut self, f: &Over<K>) -> Result<()> {
         self.k.budget().spend(100)?;
         for (m, c) in f {
             let column = self.column(m.rename(|x| Some(self.places[x])))?;
@@ -145,10 +136,8 @@ impl<'a, K: Coefficients> Basis<'a, K> {
     }
 
     fn load_pair(&mut self, i: usize, j: usize) -> Result<()> {
-        require!(
-            i.max(j) < self.elements.len(),
-            "a line cites a later element"
-        );
+        let is_known = i.max(j) < self.elements.len();
+        require!(is_known, "a line cites a later element");
         for (this, other, sign) in [(i, j, 1), (j, i, -1)] {
             let factor = self.elements[other][0].0.over(&self.elements[this][0].0);
             let row = self.row(this, &factor)?;
@@ -174,11 +163,8 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         let mut terms = Vec::new();
         while let Some(Reverse((m, column))) = self.pending.pop() {
             self.k.budget().spend(100)?;
-            let Some(c) = self.columns[column]
-                .value
-                .take()
-                .filter(|c| !self.k.is_zero(c))
-            else {
+            let value = self.columns[column].value.take();
+            let Some(c) = value.filter(|c| !self.k.is_zero(c)) else {
                 continue;
             };
             match self.reducer(column)? {
@@ -209,10 +195,9 @@ impl<'a, K: Coefficients> Basis<'a, K> {
 
     /// The columns of `factor` times each term of an element but its leader.
     fn row(&mut self, element: usize, factor: &Monomial) -> Result<Rc<[usize]>> {
-        let terms = 1..self.elements[element].len();
-        terms
-            .map(|t| self.column(self.elements[element][t].0.times(factor)))
-            .collect()
+        let times = |t: usize| self.elements[element][t].0.times(factor);
+        let terms = Vec::from_iter((1..self.elements[element].len()).map(times));
+        terms.into_iter().map(|m| self.column(m)).collect()
     }
 
     fn add_row(&mut self, element: usize, row: &[usize], scale: &K::E) -> Result<()> {
@@ -224,14 +209,12 @@ impl<'a, K: Coefficients> Basis<'a, K> {
     }
 
     fn add(&mut self, column: usize, c: K::E) -> Result<()> {
-        let Column {
-            monomial, value, ..
-        } = &mut self.columns[column];
-        match value {
+        let entry = &mut self.columns[column];
+        match &mut entry.value {
             Some(sum) => *sum = self.k.add(sum, &c)?,
             None => {
-                *value = Some(c);
-                self.pending.push(Reverse((monomial.clone(), column)));
+                entry.value = Some(c);
+                self.pending.push(Reverse((entry.monomial.clone(), column)));
             }
         }
         Ok(())
@@ -243,8 +226,8 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         if let Some(&column) = self.index.get(&m) {
             return Ok(column);
         }
-        within(m.total_degree(), budget.limits.exponent, "exponent")?;
-        within(self.columns.len(), budget.limits.terms, "terms")?;
+        budget.exponent(m.total_degree())?;
+        budget.terms(self.columns.len())?;
         let monomial = Rc::new(m);
         self.index.insert(monomial.clone(), self.columns.len());
         self.columns.push(Column {

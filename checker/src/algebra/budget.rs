@@ -4,14 +4,22 @@ use crate::verdict::{Limits, Result, within};
 use num_bigint::BigInt;
 use std::cell::Cell;
 
+/// A file of this many bytes may use all the work that the limit allows.
+const FULL_SIZE: u64 = 1 << 15;
+
 pub struct Budget {
     pub limits: Limits,
     spent: Cell<u64>,
 }
 
 impl Budget {
-    pub fn new(limits: &Limits) -> Budget {
+    /// The budget for a file of so many bytes.
+    pub fn new(limits: &Limits, size: usize) -> Budget {
         let (mut limits, spent) = (limits.clone(), Cell::new(0));
+        // A short file gets its share of the work only, so that it cannot hold the checker long.
+        limits.work = limits
+            .work
+            .min(limits.work.div_ceil(FULL_SIZE).saturating_mul(size as u64));
         // Two exponents within this bound have a sum that fits in 32 bits.
         limits.exponent = limits.exponent.min(1 << 30);
         // With this bound, sums of products of degrees and exponents fit in 128 bits.
@@ -23,6 +31,24 @@ impl Budget {
     pub fn spend(&self, work: usize) -> Result<()> {
         self.spent.set(self.spent.get().saturating_add(work as u64));
         within(self.spent.get(), self.limits.work, "work")
+    }
+
+    /// Stops at once before work that could not be paid for.
+    pub fn afford(&self, factors: [usize; 3]) -> Result<()> {
+        let work = factors.into_iter().fold(100, usize::saturating_mul);
+        within(work, self.limits.work, "work")
+    }
+
+    pub fn exponent(&self, exponent: impl TryInto<u64>) -> Result<()> {
+        within(exponent, self.limits.exponent, "exponent")
+    }
+
+    pub fn terms(&self, count: usize) -> Result<()> {
+        within(count, self.limits.terms, "terms")
+    }
+
+    pub fn variables(&self, count: usize) -> Result<()> {
+        within(count, self.limits.variables, "variables")
     }
 
     /// Pays for an integer that has just been computed.

@@ -77,10 +77,9 @@ impl<'a> Residues<'a> {
         let is_prime = prime > 1 && (2..=prime.isqrt()).all(|d| !prime.is_multiple_of(d));
         require!(is_prime, "the modulus is not prime");
         let values = values.iter().map(|v| u64::from(v % prime)).collect();
-        let prime = prime.into();
         Ok(Residues {
             budget,
-            prime,
+            prime: prime.into(),
             values,
         })
     }
@@ -94,11 +93,7 @@ impl<'a> Residues<'a> {
             return 1;
         }
         let even = self.power(a * a % self.prime, n / 2);
-        if n % 2 == 1 {
-            even * a % self.prime
-        } else {
-            even
-        }
+        even * a.pow(n as u32 % 2) % self.prime
     }
 }
 

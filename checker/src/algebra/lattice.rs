@@ -1,6 +1,6 @@
 //! Sublattices of Z^n, by bases in echelon form.
 
-use super::budget::Budget;
+use super::{Budget, each};
 use crate::verdict::Result;
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -20,10 +20,7 @@ pub fn join(front: &[i128], back: &[i128]) -> Vector {
 }
 
 impl<'a> Lattice<'a> {
-    pub fn span(
-        budget: &'a Budget,
-        vectors: impl IntoIterator<Item = Vector>,
-    ) -> Result<Lattice<'a>> {
+    pub fn span(budget: &'a Budget, vectors: impl IntoIterator<Item = Vector>) -> Result<Self> {
         let rows = BTreeMap::new();
         let mut lattice = Lattice { budget, rows };
         for vector in vectors {
@@ -60,16 +57,8 @@ impl<'a> Lattice<'a> {
     }
 
     pub fn contains(&self, vectors: impl IntoIterator<Item = Vector>) -> Result<bool> {
-        for vector in vectors {
-            if !self
-                .remainder(vector, usize::MAX)?
-                .iter()
-                .all(Zero::is_zero)
-            {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let rests = each(vectors, |vector| self.remainder(vector, usize::MAX))?;
+        Ok(rests.iter().flatten().all(Zero::is_zero))
     }
 
     /// A basis of the vectors that vanish before `start`, without those coordinates.

@@ -1,10 +1,19 @@
 //! Plain arithmetic (`spec/algebra.md`). Every loop here is paid for from one budget.
 
-pub mod base;
-pub mod basis;
-pub mod budget;
-pub mod coefficients;
-pub mod lattice;
-pub mod monomial;
-pub mod polynomial;
-pub mod series;
+mod base;
+mod basis;
+mod budget;
+mod coefficients;
+mod lattice;
+mod monomial;
+mod polynomial;
+mod series;
+
+pub use base::{Base, Exact, Fibre};
+pub use basis::Basis;
+pub use budget::Budget;
+pub use coefficients::{Coefficients, Residues};
+pub use lattice::{Lattice, Vector, join};
+pub use monomial::Monomial;
+pub use polynomial::{Over, Poly, Polynomials, each};
+pub use series::{Series, weight};

@@ -57,7 +57,8 @@ impl Monomial {
     }
 
     pub fn exponent(&self, x: usize) -> u32 {
-        self.powers().find(|&(y, _)| y == x).map_or(0, |(_, e)| e)
+        let place = self.0.binary_search_by_key(&x, |&(y, _)| y as usize);
+        place.map_or(0, |place| self.0[place].1)
     }
 
     pub fn total_degree(&self) -> u64 {

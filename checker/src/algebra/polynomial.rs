@@ -1,21 +1,22 @@
 //! Sparse polynomials over any ring of coefficients.
 
-use super::coefficients::Coefficients;
-use super::monomial::Monomial;
-use crate::verdict::{Result, within};
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use super::{Coefficients, Monomial};
+use crate::verdict::Result;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 /// The non-zero coefficient of each monomial.
 pub type Poly<E> = BTreeMap<Monomial, E>;
 
+/// A polynomial over the ring K.
+pub type Over<K> = Poly<<K as Coefficients>::E>;
+
 /// The arithmetic of polynomials over a ring of coefficients.
 pub trait Polynomials: Coefficients {
-    fn add_term(&self, f: &mut Poly<Self::E>, m: Monomial, c: Self::E) -> Result<()> {
+    fn add_term(&self, f: &mut Over<Self>, m: Monomial, c: Self::E) -> Result<()> {
         let budget = self.budget();
         budget.spend(100 + 10 * m.powers().len())?;
-        within(m.total_degree(), budget.limits.exponent, "exponent")?;
-        within(f.len(), budget.limits.terms, "terms")?;
+        budget.exponent(m.total_degree())?;
+        budget.terms(f.len())?;
         match f.entry(m) {
             Entry::Vacant(_) if self.is_zero(&c) => {}
             Entry::Vacant(slot) => drop(slot.insert(c)),
@@ -28,7 +29,7 @@ pub trait Polynomials: Coefficients {
     }
 
     /// The sum of these terms.
-    fn sum(&self, terms: impl IntoIterator<Item = (Monomial, Self::E)>) -> Result<Poly<Self::E>> {
+    fn sum(&self, terms: impl IntoIterator<Item = (Monomial, Self::E)>) -> Result<Over<Self>> {
         let mut f = Poly::new();
         for (m, c) in terms {
             self.add_term(&mut f, m, c)?;
@@ -36,25 +37,21 @@ pub trait Polynomials: Coefficients {
         Ok(f)
     }
 
-    fn constant(&self, c: Self::E) -> Result<Poly<Self::E>> {
+    fn constant(&self, c: Self::E) -> Result<Over<Self>> {
         self.sum([(Monomial::default(), c)])
     }
 
-    fn monomial(&self, m: Monomial) -> Result<Poly<Self::E>> {
+    fn monomial(&self, m: Monomial) -> Result<Over<Self>> {
         self.sum([(m, self.integer(1))])
     }
 
-    fn variable(&self, x: usize) -> Poly<Self::E> {
+    fn variable(&self, x: usize) -> Over<Self> {
         Poly::from([(Monomial::variable(x), self.integer(1))])
     }
 
     /// Adds g h to f.
-    fn add_product(
-        &self,
-        f: &mut Poly<Self::E>,
-        g: &Poly<Self::E>,
-        h: &Poly<Self::E>,
-    ) -> Result<()> {
+    fn add_product(&self, f: &mut Over<Self>, g: &Over<Self>, h: &Over<Self>) -> Result<()> {
+        self.budget().afford([g.len(), h.len(), 1])?;
         for (m, a) in g {
             for (n, b) in h {
                 self.add_term(f, m.times(n), self.mul(a, b)?)?;
@@ -63,25 +60,26 @@ pub trait Polynomials: Coefficients {
         Ok(())
     }
 
-    fn product(&self, g: &Poly<Self::E>, h: &Poly<Self::E>) -> Result<Poly<Self::E>> {
+    fn product(&self, g: &Over<Self>, h: &Over<Self>) -> Result<Over<Self>> {
         let mut f = Poly::new();
         self.add_product(&mut f, g, h)?;
         Ok(f)
     }
 
-    fn difference(&self, f: &Poly<Self::E>, g: &Poly<Self::E>) -> Result<Poly<Self::E>> {
+    fn difference(&self, f: &Over<Self>, g: &Over<Self>) -> Result<Over<Self>> {
         let mut f = f.clone();
         self.add_product(&mut f, g, &self.constant(self.integer(-1))?)?;
         Ok(f)
     }
 
     /// The value of f when each variable x becomes `images[x]`.
-    fn substitute(&self, f: &Poly<Self::E>, images: &[Poly<Self::E>]) -> Result<Poly<Self::E>> {
+    fn substitute(&self, f: &Over<Self>, images: &[Over<Self>]) -> Result<Over<Self>> {
         let mut result = Poly::new();
         for (m, c) in f {
             let mut value = self.monomial(Monomial::default())?;
             for (x, e) in m.powers() {
-                for _ in 0..e {
+                for left in (1..=e as usize).rev() {
+                    self.budget().afford([left, value.len(), images[x].len()])?;
                     self.budget().spend(10)?;
                     value = self.product(&value, &images[x])?;
                 }
@@ -92,15 +90,11 @@ pub trait Polynomials: Coefficients {
     }
 
     /// Applies a map to each monomial.
-    fn rewrite(
-        &self,
-        f: &Poly<Self::E>,
-        map: impl Fn(&Monomial) -> Monomial,
-    ) -> Result<Poly<Self::E>> {
+    fn rewrite(&self, f: &Over<Self>, map: impl Fn(&Monomial) -> Monomial) -> Result<Over<Self>> {
         self.sum(f.iter().map(|(m, c)| (map(m), c.clone())))
     }
 
-    fn derivative(&self, f: &Poly<Self::E>, x: usize) -> Result<Poly<Self::E>> {
+    fn derivative(&self, f: &Over<Self>, x: usize) -> Result<Over<Self>> {
         self.budget().spend(10 + 10 * f.len())?;
         let mut result = Poly::new();
         for (m, c) in f.iter().filter(|(m, _)| m.exponent(x) > 0) {
@@ -111,7 +105,7 @@ pub trait Polynomials: Coefficients {
     }
 
     /// The monomial of f, if f is a unit times a monomial.
-    fn as_monomial(&self, f: &Poly<Self::E>) -> Result<Option<Monomial>> {
+    fn as_monomial(&self, f: &Over<Self>) -> Result<Option<Monomial>> {
         Ok(match f.first_key_value() {
             Some((m, c)) if f.len() == 1 && self.is_unit(c)? => Some(m.clone()),
             _ => None,

@@ -1,7 +1,6 @@
 //! Hilbert series of monomial ideals.
 
-use super::budget::Budget;
-use super::monomial::Monomial;
+use super::{Budget, Monomial};
 use crate::verdict::{Result, within};
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -69,7 +68,7 @@ fn binomial(degree: u64) -> Numerator {
 
 /// Adds c q^shift g to f.
 fn add(budget: &Budget, f: &mut Numerator, g: &Numerator, shift: u64, c: &BigInt) -> Result<()> {
-    within(f.len(), budget.limits.terms, "terms")?;
+    budget.terms(f.len())?;
     for (power, coefficient) in g {
         within(power + shift, 1 << 62, "exponent")?;
         let sum = f.entry(power + shift).or_default();

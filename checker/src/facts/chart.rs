@@ -2,14 +2,12 @@
 
 use super::context::Context;
 use super::grading::{Graded, widen};
-use super::irreducible;
+
 use super::quotient::Quotient;
-use crate::algebra::base::Fibre;
-use crate::algebra::lattice::{Lattice, join};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::algebra::{Fibre, Lattice, Monomial, Over, Poly, Polynomials, each, join};
 use crate::format::{Chart, Coordinate};
-use crate::verdict::{Result, require, within};
+use crate::verdict::{Result, need, require};
+use std::collections::BTreeSet;
 
 /// A function of degree 0: a numerator times a Laurent monomial.
 pub struct Function<E> {
@@ -29,7 +27,7 @@ pub struct Charted<'a, F: Fibre> {
     /// How many coordinates are not solved.
     pub unsolved: usize,
     /// The coordinates in the equation of the hypersurface.
-    pub bound: Vec<usize>,
+    pub bound: BTreeSet<usize>,
     /// The equation has parameters, so it is irreducible for general values only.
     general_only: bool,
 }
@@ -37,10 +35,8 @@ pub struct Charted<'a, F: Fibre> {
 impl<F: Fibre> Charted<'_, F> {
     /// Checks that the ring is K-prime at every value that the theorem speaks of.
     pub fn require_prime(&self, for_all_values: bool) -> Result<()> {
-        require!(
-            !(for_all_values && self.general_only),
-            "a hypersurface is irreducible for general values only"
-        );
+        let is_prime = !(for_all_values && self.general_only);
+        require!(is_prime, "a hypersurface may split at special values");
         Ok(())
     }
 }
@@ -59,78 +55,53 @@ impl<'a, F: Fibre> Context<'a, F> {
         let leads = ring.basis.leads();
         for (x, regular) in &proof.inverted {
             let x = grading.read_variable(*x)?;
-            require!(
-                inverted.last() < Some(&x),
-                "the inverted variables are out of order"
-            );
+            let is_next = inverted.last() < Some(&x);
+            require!(is_next, "the inverted variables are out of order");
             inverted.push(x);
             if let Some(regular) = regular {
                 let divisor = self.regular(&ring.free, &[k.variable(x)], regular)?;
                 divisors.extend(keep_divisors.then_some(divisor));
             } else {
-                require!(
-                    leads.iter().all(|m| m.exponent(x) == 0),
-                    "an inverted variable divides a leading monomial"
-                );
+                let is_free = leads.iter().all(|m| m.exponent(x) == 0);
+                require!(is_free, "an inverted variable divides a leading monomial");
             }
         }
-        within(
-            proof.coordinates.len() / 4,
-            self.budget.limits.variables,
-            "variables",
-        )?;
-        let coordinates = each(&proof.coordinates, |y| {
-            self.function(ring, grading, &inverted, y)
-        })?;
+        self.budget.variables(proof.coordinates.len() / 4)?;
+        let function = |y| self.function(ring, grading, &inverted, y);
+        let coordinates = each(&proof.coordinates, function)?;
 
         // The coordinates, and the inverses of the monomial ones, generate the part of degree 0.
         let monomials = coordinates.iter().filter(|y| y.is_monomial);
-        let lattice = Lattice::span(
-            self.budget,
-            monomials.map(|y| join(&widen(&y.exponents), &[])),
-        )?;
-        require!(
-            lattice.contains(grading.kernel(&inverted)?)?,
-            "the coordinates miss a monomial of degree 0"
-        );
-        for x in (0..grading.len())
-            .filter(|x| !inverted.contains(x))
-            .map(|x| k.variable(x))
-        {
+        let exponents = monomials.map(|y| join(&widen(&y.exponents), &[]));
+        let lattice = Lattice::span(self.budget, exponents)?;
+        let is_complete = lattice.contains(grading.kernel(&inverted)?)?;
+        require!(is_complete, "the coordinates miss a monomial of degree 0");
+        for x in (0..grading.len()).filter(|x| !inverted.contains(x)) {
+            let x = k.variable(x);
             let is_named = coordinates.iter().any(|y| y.numerator == x);
-            require!(
-                is_named || ring.basis.reduce(&x)?.is_empty(),
-                "the coordinates miss a variable"
-            );
+            let is_known = is_named || ring.basis.reduce(&x)?.is_empty();
+            require!(is_known, "the coordinates miss a variable");
         }
 
-        require!(
-            proof.solutions.len() <= coordinates.len(),
-            "a solution has no coordinate"
-        );
-        let unsolved = coordinates.len() - proof.solutions.len();
+        let unsolved = coordinates.len().checked_sub(proof.solutions.len());
+        let unsolved = need(unsolved, "a solution has no coordinate")?;
         for (index, (unit, value)) in (unsolved..).zip(&proof.solutions) {
             let unit = Monomial::read(unit, index)?;
-            require!(
-                unit.support().all(|y| coordinates[y].is_invertible),
-                "a solution divides by a possible zero divisor"
-            );
+            let is_regular = unit.support().all(|y| coordinates[y].is_invertible);
+            require!(is_regular, "a solution divides by a possible zero divisor");
             let left = k.product(&k.monomial(unit)?, &k.variable(index))?;
             let equation = k.difference(&left, &self.read_on_fibre(value, index)?)?;
             self.holds(ring, &coordinates, &equation)?;
         }
 
-        let (mut bound, mut general_only) = (Vec::new(), false);
+        let (mut bound, mut general_only) = (BTreeSet::new(), false);
         if let Some(hypersurface) = &proof.hypersurface {
             let h = self.read(&hypersurface.equation, unsolved)?;
-            irreducible::check(self.residues, self.base, &h, unsolved, hypersurface)?;
+            self.irreducible(&h, unsolved, hypersurface)?;
             self.holds(ring, &coordinates, &self.restrict(&h)?)?;
             bound = h.keys().flat_map(Monomial::support).collect();
-            general_only = hypersurface
-                .equation
-                .0
-                .iter()
-                .any(|term| !term.1.is_empty());
+            let terms = &hypersurface.equation.0;
+            general_only = terms.iter().any(|term| !term.1.is_empty());
         }
         let dimension = unsolved - usize::from(proof.hypersurface.is_some());
         let has_dimension = ring.dimension()? == dimension + grading.span_rank(&inverted)?;
@@ -156,15 +127,13 @@ impl<'a, F: Fibre> Context<'a, F> {
         ring.free.ring.degree(&numerator)?;
         let mut exponents = vec![0; grading.len()];
         for &(x, e) in &proof.exponents {
-            require!(
-                inverted.contains(&(x as usize)),
-                "a coordinate inverts another variable"
-            );
+            let is_inverted = inverted.contains(&(x as usize));
+            require!(is_inverted, "a coordinate inverts another variable");
             exponents[x as usize] = e;
         }
         let opposite = exponents.iter().map(|&e| -i128::from(e)).enumerate();
-        let has_degree_zero = grading.class(opposite.filter(|(_, e)| *e != 0))?
-            == grading.nonzero_degree(&numerator)?;
+        let opposite = grading.class(opposite.filter(|(_, e)| *e != 0))?;
+        let has_degree_zero = opposite == grading.nonzero_degree(&numerator)?;
         require!(has_degree_zero, "a coordinate has not degree 0");
         if let Some(regular) = &proof.regular {
             self.regular(&ring.free, std::slice::from_ref(&numerator), regular)?;
@@ -179,33 +148,27 @@ impl<'a, F: Fibre> Context<'a, F> {
     }
 
     /// Checks that a polynomial in the coordinates vanishes, once its denominators are cleared.
-    fn holds(
-        &self,
-        ring: &mut Quotient<'a, F>,
-        coordinates: &[Function<F::E>],
-        equation: &Poly<F::E>,
-    ) -> Result<()> {
+    fn holds(&self, ring: &mut Quotient<F>, ys: &[Function<F::E>], f: &Over<F>) -> Result<()> {
         let (k, count) = (self.fibre, ring.free.ring.len());
         let exponent = |m: &Monomial, x: usize| -> i128 {
-            let parts = m.powers().map(|(y, e)| (coordinates[y].exponents[x], e));
+            let parts = m.powers().map(|(y, e)| (ys[y].exponents[x], e));
             parts.map(|(a, e)| i128::from(a) * i128::from(e)).sum()
         };
-        let least = |x| equation.keys().map(|m| exponent(m, x)).min().unwrap_or(0);
+        let least = |x| f.keys().map(|m| exponent(m, x)).min().unwrap_or(0);
         let least: Vec<i128> = (0..count).map(least).collect();
         let mut sum = Poly::new();
-        for (m, c) in equation {
+        for (m, c) in f {
             self.budget.spend(20 * count * (1 + m.powers().len()))?;
             let mut term = k.constant(c.clone())?;
-            for (y, e) in m.powers().filter(|&(y, _)| !coordinates[y].is_monomial) {
+            for (y, e) in m.powers().filter(|&(y, _)| !ys[y].is_monomial) {
                 for _ in 0..e {
-                    term = ring
-                        .basis
-                        .reduce(&k.product(&term, &coordinates[y].numerator)?)?;
+                    let product = k.product(&term, &ys[y].numerator)?;
+                    term = ring.basis.reduce(&product)?;
                 }
             }
             let cleared = each(0..count, |x| {
                 let e = exponent(m, x) - least[x];
-                within(e, self.budget.limits.exponent, "exponent")?;
+                self.budget.exponent(e)?;
                 Ok((x, e as u32))
             })?;
             for (m, c) in ring.basis.reduce_multiple(&Monomial::new(cleared), &term)? {

@@ -1,11 +1,7 @@
 //! The rings of coefficients of one certificate.
 
 use super::grading::Graded;
-use crate::algebra::base::{Base, Exact, Fibre};
-use crate::algebra::basis::Basis;
-use crate::algebra::budget::Budget;
-use crate::algebra::coefficients::Residues;
-use crate::algebra::polynomial::{Poly, each};
+use crate::algebra::{Base, Basis, Budget, Exact, Fibre, Over, Residues, each};
 use crate::format::{Derivation, Polynomial};
 use crate::verdict::Result;
 use std::cell::{Cell, RefCell};
@@ -43,27 +39,27 @@ impl<'a, F: Fibre> Context<'a, F> {
         Ok(f)
     }
 
-    pub fn read_on_fibre(&self, f: &Polynomial, variables: usize) -> Result<Poly<F::E>> {
+    pub fn read_on_fibre(&self, f: &Polynomial, variables: usize) -> Result<Over<F>> {
         self.restrict(&self.base.read(f, variables, self.parameters.get())?)
     }
 
-    pub fn restrict(&self, f: &Exact) -> Result<Poly<F::E>> {
+    pub fn restrict(&self, f: &Exact) -> Result<Over<F>> {
         self.fibre.restrict(self.base, f)
     }
 
-    pub fn restrict_all(&self, list: &[Exact]) -> Result<Vec<Poly<F::E>>> {
+    pub fn restrict_all(&self, list: &[Exact]) -> Result<Vec<Over<F>>> {
         each(list, |f| self.restrict(f))
     }
 
-    /// Elements of the ideal of the inputs on the fibre.
+    /// Elements of the ideal on the fibre.
     pub fn derive(
         &self,
         ring: &Graded,
-        inputs: &[Poly<F::E>],
-        proof: &Derivation,
+        ideal: &[Over<F>],
+        by: &Derivation,
     ) -> Result<Basis<'a, F>> {
-        each(inputs, |f| ring.degree(f))?;
-        Basis::derive(self.fibre, ring.len(), inputs, proof)
+        each(ideal, |f| ring.degree(f))?;
+        Basis::derive(self.fibre, ring.len(), ideal, by)
     }
 
     pub fn cite(&self, theorem: &'static str) {

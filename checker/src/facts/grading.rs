@@ -1,15 +1,14 @@
 //! Polynomial rings graded by a finitely generated abelian group.
 
-use crate::algebra::budget::Budget;
-use crate::algebra::lattice::{Lattice, Vector, join};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Poly, each};
+use crate::algebra::{Budget, Lattice, Monomial, Poly, Vector, each, join};
 use crate::format::Grading;
-use crate::verdict::{Refusal, Result, need, require, within};
+use crate::verdict::{Refusal, Result, need, require};
 use num_traits::{ToPrimitive, Zero};
 
 /// An element of the group: free coordinates, then torsion coordinates.
 pub type Class = Vec<i128>;
+
+type Pair = (Class, Class);
 
 #[derive(Clone)]
 pub struct Graded<'a> {
@@ -37,14 +36,10 @@ pub fn bounded(class: impl IntoIterator<Item = impl ToPrimitive>) -> Result<Clas
 impl<'a> Graded<'a> {
     pub fn read(budget: &'a Budget, grading: &Grading) -> Result<Graded<'a>> {
         let width = grading.degrees.first().map_or(0, Vec::len);
-        require!(
-            width > grading.torsion.len(),
-            "a grading has no free coordinate"
-        );
-        require!(
-            grading.torsion.iter().all(|&n| n > 1),
-            "an order of torsion is below 2"
-        );
+        let has_rank = width > grading.torsion.len();
+        require!(has_rank, "a grading has no free coordinate");
+        let is_proper = grading.torsion.iter().all(|&n| n > 1);
+        require!(is_proper, "an order of torsion is below 2");
         let mut ring = Graded {
             budget,
             degrees: Vec::new(),
@@ -60,19 +55,15 @@ impl<'a> Graded<'a> {
     pub fn read_class(&self, class: &[i32]) -> Result<Class> {
         let class = widen(class);
         require!(class.len() == self.width(), "a degree has the wrong length");
-        require!(
-            self.reduced(class.clone()) == class,
-            "a torsion coordinate is not reduced"
-        );
+        let is_reduced = self.reduced(class.clone()) == class;
+        require!(is_reduced, "a torsion coordinate is not reduced");
         Ok(class)
     }
 
     /// Reads a vector or a linear form on the free coordinates.
     pub fn read_free(&self, vector: &[i32]) -> Result<Class> {
-        require!(
-            vector.len() == self.rank,
-            "a vector does not match the rank"
-        );
+        let fits = vector.len() == self.rank;
+        require!(fits, "a vector does not match the rank");
         Ok(widen(vector))
     }
 
@@ -98,7 +89,7 @@ impl<'a> Graded<'a> {
 
     pub fn adjoin(&mut self, degree: Class) -> Result<()> {
         let size = self.width().max(self.len() + 1);
-        within(size, self.budget.limits.variables, "variables")?;
+        self.budget.variables(size)?;
         self.degrees.push(bounded(degree)?);
         Ok(())
     }
@@ -129,13 +120,12 @@ impl<'a> Graded<'a> {
 
     /// The degree of a polynomial, which must be homogeneous. Zero has none.
     pub fn degree<E>(&self, f: &Poly<E>) -> Result<Option<Class>> {
+        self.budget.spend(30)?;
         let mut degree = None;
         for m in f.keys() {
             let class = Some(self.class(m.powers())?);
-            require!(
-                degree.is_none() || degree == class,
-                "a polynomial is not homogeneous"
-            );
+            let agrees = degree.is_none() || degree == class;
+            require!(agrees, "a polynomial is not homogeneous");
             degree = class;
         }
         degree.map(bounded).transpose()
@@ -150,7 +140,7 @@ impl<'a> Graded<'a> {
         each(&self.degrees, |degree| {
             let weight = pair(form, degree);
             require!(weight > 0, "the grading is not shown to be positive");
-            within(weight, self.budget.limits.exponent, "exponent")?;
+            self.budget.exponent(weight)?;
             Ok(weight as u64)
         })
     }
@@ -181,11 +171,7 @@ impl<'a> Graded<'a> {
     }
 
     /// The graph of the relation that pairs classes with vectors of this length.
-    fn graph(
-        &self,
-        pairs: impl Iterator<Item = (Class, Class)>,
-        length: usize,
-    ) -> Result<Lattice<'a>> {
+    fn graph(&self, pairs: impl Iterator<Item = Pair>, length: usize) -> Result<Lattice<'a>> {
         let zeros = self.relations().map(|class| (class, vec![0; length]));
         Lattice::span(self.budget, zeros.chain(pairs).map(|(a, b)| join(&a, &b)))
     }
@@ -198,36 +184,23 @@ impl<'a> Graded<'a> {
     }
 
     /// Checks that `new` grades the same variables by the group that their degrees generate,
-    /// modulo `killed`. Returns the image of each of `classes`, which must lie in that group.
-    pub fn transport(
-        &self,
-        killed: &[Class],
-        new: &Graded,
-        classes: &[Class],
-    ) -> Result<Vec<Class>> {
-        require!(
-            new.len() == self.len(),
-            "a new grading has the wrong number of variables"
-        );
+    /// modulo `killed`. Returns the image of each class of `flag`, which must lie in that group.
+    pub fn transport(&self, killed: &[Class], new: &Graded, flag: &[Class]) -> Result<Vec<Class>> {
+        let fits = new.len() == self.len();
+        require!(fits, "a new grading has the wrong number of variables");
         let all: Vec<usize> = (0..new.len()).collect();
-        require!(
-            new.generates(&all)?,
-            "the degrees of a new grading do not generate its group"
-        );
+        let generates = new.generates(&all)?;
+        require!(generates, "the new degrees do not generate their group");
         let pairs = self.degrees.iter().cloned().zip(new.degrees.clone());
-        let zeros = killed
-            .iter()
-            .map(|class| (class.clone(), vec![0; new.width()]));
+        let zeros = killed.iter().map(|w| (w.clone(), vec![0; new.width()]));
         let forward = self.graph(pairs.clone().chain(zeros), new.width())?;
         let is_defined = new.span(&[])?.contains(forward.tail(self.width()))?;
         require!(is_defined, "a new grading separates equal degrees");
         let backward = new.graph(pairs.map(|(a, b)| (b, a)), self.width())?;
         let kernel = self.subgroup(killed.iter().cloned())?;
-        require!(
-            kernel.contains(backward.tail(new.width()))?,
-            "a new grading merges distinct degrees"
-        );
-        each(classes, |class| {
+        let is_injective = kernel.contains(backward.tail(new.width()))?;
+        require!(is_injective, "a new grading merges distinct degrees");
+        each(flag, |class| {
             let padding = vec![0; self.width() + new.width() - class.len()];
             let rest = forward.remainder(join(class, &padding), self.width())?;
             debug_assert!(rest[..self.width()].iter().all(Zero::is_zero));
@@ -235,25 +208,18 @@ impl<'a> Graded<'a> {
         })
     }
 
-    /// Every monomial of this degree, in increasing order.
-    pub fn monomials(&self, form: &[i128], degree: &Class) -> Result<Vec<Monomial>> {
+    /// Every monomial of this degree, in increasing order. The search stops once it has too many.
+    pub fn monomials(&self, form: &[i128], degree: &Class, most: usize) -> Result<Vec<Monomial>> {
         let weights = self.weights(form)?;
         let mut found = Vec::new();
         let mut open = vec![(Monomial::default(), 0, pair(form, degree))];
-        while let Some((m, first, rest)) = open.pop() {
-            within(
-                open.len().max(found.len()),
-                self.budget.limits.terms,
-                "terms",
-            )?;
-            within(m.total_degree(), self.budget.limits.exponent, "exponent")?;
+        while let Some((m, first, rest)) = open.pop().filter(|_| found.len() <= most) {
+            self.budget.terms(open.len().max(found.len()))?;
+            self.budget.exponent(m.total_degree())?;
             self.budget.spend(100 * self.len())?;
             for x in (first..self.len()).filter(|&x| i128::from(weights[x]) <= rest) {
-                open.push((
-                    m.times(&Monomial::variable(x)),
-                    x,
-                    rest - i128::from(weights[x]),
-                ));
+                let rest = rest - i128::from(weights[x]);
+                open.push((m.times(&Monomial::variable(x)), x, rest));
             }
             if rest == 0 && self.class(m.powers())? == *degree {
                 found.push(m);
@@ -266,7 +232,7 @@ impl<'a> Graded<'a> {
 
 /// The vector with one non-zero coordinate.
 pub fn unit(length: usize, index: usize, value: i128) -> Class {
-    (0..length)
-        .map(|i| if i == index { value } else { 0 })
-        .collect()
+    let mut vector = vec![0; length];
+    vector[index] = value;
+    vector
 }

@@ -1,54 +1,39 @@
 //! Absolute irreducibility of one polynomial, from its reduction modulo the prime.
 
-use crate::algebra::base::{Base, Exact, Fibre};
-use crate::algebra::coefficients::{Coefficients, Residues};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Poly, Polynomials, each};
+use super::context::Context;
+use crate::algebra::{Coefficients, Exact, Fibre, Monomial, Poly, Polynomials, Residues, each};
 use crate::format::Hypersurface;
 use crate::verdict::{Result, require};
 
-/// Checks that h, in so many variables, is irreducible over the closure of Q(parameters).
-pub fn check(
-    k: &Residues,
-    base: &Base,
-    h: &Exact,
-    count: usize,
-    proof: &Hypersurface,
-) -> Result<()> {
-    let lengths = [&proof.point, &proof.offset, &proof.direction].map(Vec::len);
-    require!(
-        lengths == [count; 3],
-        "a point of a hypersurface has the wrong length"
-    );
-    let degree = h.keys().map(Monomial::total_degree).max().unwrap_or(0);
-    let h = k.restrict(base, h)?;
-    let residue = |x: u32| k.integer(x.into());
+impl<F: Fibre> Context<'_, F> {
+    /// Checks that h, in so many variables, is irreducible over the closure of Q(parameters).
+    pub fn irreducible(&self, h: &Exact, count: usize, proof: &Hypersurface) -> Result<()> {
+        let k = self.residues;
+        let lengths = [&proof.point, &proof.offset, &proof.direction].map(Vec::len);
+        let fits = lengths == [count; 3];
+        require!(fits, "a point of a hypersurface has the wrong length");
+        let degree = h.keys().map(Monomial::total_degree).max().unwrap_or(0);
+        let h = k.restrict(self.base, h)?;
+        let residue = |x: u32| k.integer(x.into());
 
-    let point = each(&proof.point, |&x| k.constant(residue(x)))?;
-    require!(
-        k.substitute(&h, &point)?.is_empty(),
-        "the point is not on its hypersurface"
-    );
-    let gradient = each(0..count, |x| k.substitute(&k.derivative(&h, x)?, &point))?;
-    require!(
-        !gradient.iter().all(Poly::is_empty),
-        "the point is singular on its hypersurface"
-    );
+        let point = each(&proof.point, |&x| k.constant(residue(x)))?;
+        let vanishes = k.substitute(&h, &point)?.is_empty();
+        require!(vanishes, "the point is not on its hypersurface");
+        let gradient = each(0..count, |x| k.substitute(&k.derivative(&h, x)?, &point))?;
+        let is_smooth = !gradient.iter().all(Poly::is_empty);
+        require!(is_smooth, "the point is singular on its hypersurface");
 
-    let line = each(proof.offset.iter().zip(&proof.direction), |(&a, &b)| {
-        k.sum([
-            (Monomial::default(), residue(a)),
-            (Monomial::variable(0), residue(b)),
-        ])
-    })?;
-    let section = k.substitute(&h, &line)?;
-    let keeps_degree = section.keys().last().map(Monomial::total_degree) == Some(degree);
-    require!(keeps_degree, "a hypersurface loses degree on its line");
-    require!(
-        is_irreducible(k, &section, degree)?,
-        "a hypersurface is reducible on its line"
-    );
-    Ok(())
+        let line = each(proof.offset.iter().zip(&proof.direction), |(&a, &b)| {
+            let slope = (Monomial::variable(0), residue(b));
+            k.sum([(Monomial::default(), residue(a)), slope])
+        })?;
+        let section = k.substitute(&h, &line)?;
+        let keeps_degree = section.keys().last().map(Monomial::total_degree) == Some(degree);
+        require!(keeps_degree, "a hypersurface loses degree on its line");
+        let is_prime = is_irreducible(k, &section, degree)?;
+        require!(is_prime, "a hypersurface is reducible on its line");
+        Ok(())
+    }
 }
 
 /// A reducible f shares a factor with x^(p^i) - x for some i up to half its degree.

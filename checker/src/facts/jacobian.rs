@@ -2,25 +2,22 @@
 
 use super::context::Context;
 use super::grading::Graded;
-use crate::algebra::base::Fibre;
-use crate::algebra::basis::Basis;
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::algebra::{Basis, Fibre, Monomial, Over, Poly, Polynomials, each};
 use crate::format::Jacobian;
-use crate::verdict::{Result, need, require, within};
+use crate::verdict::{Result, need, require};
 use std::collections::HashMap;
 
 /// The minors of a Jacobian matrix, modulo some elements of an ideal.
 struct Minors<'a, 'b, F: Fibre> {
     k: &'a F,
     reducers: Basis<'a, F>,
-    rows: &'b [Poly<F::E>],
-    known: HashMap<[Vec<u32>; 2], Poly<F::E>>,
+    rows: &'b [Over<F>],
+    known: HashMap<[Vec<u32>; 2], Over<F>>,
 }
 
 impl<F: Fibre> Minors<'_, '_, F> {
     /// Laplace's expansion along the last row.
-    fn minor(&mut self, rows: &[u32], columns: &[u32]) -> Result<Poly<F::E>> {
+    fn minor(&mut self, rows: &[u32], columns: &[u32]) -> Result<Over<F>> {
         let k = self.k;
         let Some((&last, earlier)) = rows.split_last() else {
             return k.monomial(Monomial::default());
@@ -28,6 +25,7 @@ impl<F: Fibre> Minors<'_, '_, F> {
         let key = [rows.to_vec(), columns.to_vec()];
         k.budget().spend(100 + 10 * rows.len())?;
         if let Some(minor) = self.known.get(&key) {
+            k.budget().spend(100 * minor.len())?;
             return Ok(minor.clone());
         }
         let row = need(self.rows.get(last as usize), "a minor has an unknown row")?;
@@ -43,7 +41,7 @@ impl<F: Fibre> Minors<'_, '_, F> {
             }
         }
         let minor = self.reducers.reduce(&sum)?;
-        within(self.known.len() * 8, k.budget().limits.terms, "terms")?;
+        k.budget().terms(self.known.len() * 8)?;
         self.known.insert(key, minor.clone());
         Ok(minor)
     }
@@ -55,8 +53,8 @@ impl<F: Fibre> Context<'_, F> {
     pub fn degeneracy(
         &self,
         ring: &Graded,
-        rows: &[Poly<F::E>],
-        more: &[Poly<F::E>],
+        rows: &[Over<F>],
+        more: &[Over<F>],
         size: usize,
         proof: &Jacobian,
     ) -> Result<Vec<Monomial>> {
@@ -69,10 +67,8 @@ impl<F: Fibre> Context<'_, F> {
             known: HashMap::new(),
         };
         inputs.extend(each(&proof.minors, |(rows, columns)| {
-            require!(
-                rows.len() == size && columns.len() == size,
-                "a minor has the wrong size"
-            );
+            let fits = rows.len() == size && columns.len() == size;
+            require!(fits, "a minor has the wrong size");
             minors.minor(rows, columns)
         })?);
         Ok(self.derive(ring, &inputs, &proof.rest.basis)?.leads())

@@ -1,44 +1,38 @@
 //! Semistable points of a flag of classes, and ideals that have none.
 
 use super::grading::{Class, Graded, pair};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::each;
+use crate::algebra::{Monomial, each};
 use crate::format::Face;
 use crate::verdict::{Result, need, require};
 use std::collections::BTreeMap;
+
+/// For each variable, whether it is non-zero, if that is decided.
+type Case = Vec<Option<bool>>;
 
 impl Graded<'_> {
     /// Checks that the cone of a face holds the flag. Returns the face, and the variables used.
     fn locate(&self, face: &Face, flag: &[Class]) -> Result<(Monomial, Vec<usize>)> {
         let variables = each(&face.variables, |&x| Ok((self.read_variable(x)?, 1)))?;
         let monomial = Monomial::new(variables);
-        require!(
-            face.combinations.len() == flag.len(),
-            "a face does not match the flag"
-        );
+        let fits = face.combinations.len() == flag.len();
+        require!(fits, "a face does not match the flag");
         let mut first = BTreeMap::new();
         for ((scale, combination), class) in face.combinations.iter().zip(flag) {
             let terms = combination.iter().map(|&(x, c)| (x as usize, c));
             let is_sorted = combination.is_sorted_by(|a, b| a.0 < b.0);
             let is_inside = terms.clone().all(|(x, _)| monomial.exponent(x) > 0);
-            require!(
-                is_sorted && is_inside,
-                "a combination is not one of its face's variables"
-            );
+            let is_valid = is_sorted && is_inside;
+            require!(is_valid, "a combination is not one of its face's variables");
             let multiple = class.iter().map(|x| x * i128::from(*scale));
             let agrees = multiple.eq(self.class(terms.clone())?[..self.rank].to_vec());
-            require!(
-                *scale > 0 && agrees,
-                "a combination is no positive multiple of its class"
-            );
+            let holds = *scale > 0 && agrees;
+            require!(holds, "a combination is no positive multiple of its class");
             for (x, coefficient) in terms {
                 first.entry(x).or_insert(coefficient);
             }
         }
-        require!(
-            first.values().all(|&c| c > 0),
-            "a face's cone does not hold the flag"
-        );
+        let is_positive = first.values().all(|&c| c > 0);
+        require!(is_positive, "a face's cone does not hold the flag");
         Ok((monomial, first.into_keys().collect()))
     }
 
@@ -50,15 +44,11 @@ impl Graded<'_> {
     /// The same, and where it does not vanish the group acts freely, with closed orbits.
     pub fn good(&self, face: &Face, flag: &[Class]) -> Result<Monomial> {
         let (monomial, used) = self.locate(face, flag)?;
-        require!(
-            self.span_rank(&used)? == self.rank,
-            "the ample class is not inside a good face"
-        );
+        let is_interior = self.span_rank(&used)? == self.rank;
+        require!(is_interior, "the ample class is not inside a good face");
         let variables: Vec<usize> = monomial.support().collect();
-        require!(
-            self.generates(&variables)?,
-            "the degrees of a good face do not generate the group"
-        );
+        let generates = self.generates(&variables)?;
+        require!(generates, "a good face does not generate the group");
         Ok(monomial)
     }
 
@@ -67,10 +57,7 @@ impl Graded<'_> {
         let clauses = each(walls, |wall| {
             let wall = self.read_free(wall)?;
             self.budget.spend(self.rank * (self.len() + flag.len()))?;
-            let sign = flag
-                .iter()
-                .map(|class| pair(&wall, class))
-                .find(|&v| v != 0);
+            let sign = flag.iter().map(|w| pair(&wall, w)).find(|&v| v != 0);
             require!(sign > Some(0), "a wall is not positive on the ample class");
             let above = (0..self.len()).filter(|&x| pair(&wall, &self.degrees[x]) > 0);
             Ok(above.collect())
@@ -79,14 +66,9 @@ impl Graded<'_> {
     }
 
     /// A semistable point is non-zero at some variable of each clause. `nonzero` is the case at hand.
-    fn split(
-        &self,
-        leads: &[Monomial],
-        clauses: &[Vec<usize>],
-        mut nonzero: Vec<Option<bool>>,
-    ) -> Result<()> {
-        self.budget
-            .spend(100 + 10 * leads.len() + clauses.len() * self.len())?;
+    fn split(&self, leads: &[Monomial], clauses: &[Vec<usize>], mut nonzero: Case) -> Result<()> {
+        let work = 100 + 10 * leads.len() + clauses.len() * self.len();
+        self.budget.spend(work)?;
         for lead in leads {
             let mut open = lead.support().filter(|&x| nonzero[x] != Some(true));
             match (open.next(), open.next()) {
@@ -95,14 +77,10 @@ impl Graded<'_> {
                 _ => {}
             }
         }
-        let unmet = clauses
-            .iter()
-            .filter(|c| c.iter().all(|&x| nonzero[x] != Some(true)));
-        let shortest = unmet.min_by_key(|c| c.iter().filter(|&&x| nonzero[x].is_none()).count());
-        for &x in need(
-            shortest,
-            "an ideal is not shown to have no zero on the variety",
-        )? {
+        let is_unmet = |c: &&Vec<usize>| c.iter().all(|&x| nonzero[x] != Some(true));
+        let undecided = |c: &&Vec<usize>| c.iter().filter(|&&x| nonzero[x].is_none()).count();
+        let shortest = clauses.iter().filter(is_unmet).min_by_key(undecided);
+        for &x in need(shortest, "an ideal may have a zero on the variety")? {
             if nonzero[x].is_none() {
                 nonzero[x] = Some(true);
                 self.split(leads, clauses, nonzero.clone())?;

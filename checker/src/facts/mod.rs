@@ -3,7 +3,7 @@
 pub mod chart;
 pub mod context;
 pub mod grading;
-pub mod irreducible;
-pub mod jacobian;
-pub mod locus;
+mod irreducible;
+mod jacobian;
+mod locus;
 pub mod quotient;

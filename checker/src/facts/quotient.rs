@@ -2,10 +2,7 @@
 
 use super::context::Context;
 use super::grading::Graded;
-use crate::algebra::base::{Exact, Fibre};
-use crate::algebra::basis::Basis;
-use crate::algebra::polynomial::{Poly, each};
-use crate::algebra::series::{Series, weight};
+use crate::algebra::{Basis, Exact, Fibre, Over, Poly, Series, each, weight};
 use crate::format::{Derivation, Line};
 use crate::verdict::{Result, need, require};
 
@@ -41,7 +38,7 @@ impl<'a, F: Fibre> Quotient<'a, F> {
     }
 
     /// Whether a homogeneous polynomial is non-zero here, at every value of the parameters.
-    pub fn is_nonzero(&mut self, k: &F, f: &Poly<F::E>) -> Result<bool> {
+    pub fn is_nonzero(&mut self, k: &F, f: &Over<F>) -> Result<bool> {
         let units = each(self.basis.reduce(f)?.values(), |c| k.is_unit(c))?;
         Ok(units.contains(&true))
     }
@@ -52,7 +49,7 @@ impl<'a, F: Fibre> Context<'a, F> {
     pub fn regular(
         &self,
         free: &Free<'a, F::E>,
-        forms: &[Poly<F::E>],
+        forms: &[Over<F>],
         proof: &Derivation,
     ) -> Result<Quotient<'a, F>> {
         let basis = self.derive(&free.ring, &[&free.ideal, forms].concat(), proof)?;
@@ -64,10 +61,7 @@ impl<'a, F: Fibre> Context<'a, F> {
         }
         let quotient = Quotient::of(&free.ring, &free.weights, basis)?;
         let is_regular = quotient.free.series.equals(self.budget, &expected)?;
-        require!(
-            is_regular,
-            "the Hilbert series does not show a regular sequence"
-        );
+        require!(is_regular, "the series does not show a regular sequence");
         Ok(quotient)
     }
 
@@ -80,10 +74,8 @@ impl<'a, F: Fibre> Context<'a, F> {
     ) -> Result<Quotient<'a, F>> {
         each(ideal, |f| free.ring.degree(f))?;
         let mut exact = Basis::derive(self.base, free.ring.len(), ideal, proof)?;
-        require!(
-            exact.is_groebner(ideal)?,
-            "an exact basis is no Gröbner basis"
-        );
+        let is_groebner = exact.is_groebner(ideal)?;
+        require!(is_groebner, "an exact basis is no Gröbner basis");
         // The same elements in the same order are already reduced, and keep their leaders.
         let lines = (0..proof.lines.len() as u32).map(Line::Input).collect();
         let order = proof.order.clone();

@@ -89,8 +89,7 @@ fn scan(rest: &mut &[u8], depth: u64, limits: &Limits) -> Result<()> {
         argument = bytes.iter().fold(0, |n, &b| n << 8 | u64::from(b));
     }
     if major == 2 || major == 3 {
-        within(argument, limits.digits, "digits")?;
-        take(rest, argument)?;
+        within(take(rest, argument)?.len(), limits.digits, "digits")?;
     } else if major == 4 || major == 5 {
         within(argument, limits.size, "size")?;
         for _ in 0..u128::from(argument) * u128::from(major - 3) {

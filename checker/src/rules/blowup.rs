@@ -2,14 +2,11 @@
 
 use super::presentation::Presented;
 use super::state::State;
-use crate::algebra::base::Fibre;
+use crate::algebra::Fibre;
 use crate::facts::chart::Charted;
 use crate::facts::grading::Graded;
 use crate::format::{BlowupProof, Centre, CentreProof};
 use crate::verdict::{Refusal, Result, require};
-
-const SYMBOLIC_REES: &str = "The Cox ring of a blow-up is the saturated Rees algebra of its centre \
-    (Hausen, Keicher, Laface, Computing Cox rings, Proposition 5.2)";
 
 /// The exceptional variable is prime, and its valuation is the order along a K-prime ideal P.
 pub struct Valuation<'a, F: Fibre> {
@@ -26,14 +23,13 @@ pub struct Valuation<'a, F: Fibre> {
 
 impl<'a, F: Fibre> State<'a, F> {
     pub fn blowup(&mut self, centre: &Centre, proof: &BlowupProof) -> Result<()> {
+        let c = self.context;
         let mut rees = self.present(&proof.presentation, Some(1))?;
         let mut coarse = self.ring.empty(0);
         for (f, _) in &rees.sections {
             coarse.adjoin(self.ring.nonzero_degree(f)?)?;
         }
-        let chart = self
-            .context
-            .chart(&mut rees.graded, &coarse, &proof.chart, false)?;
+        let chart = c.chart(&mut rees.graded, &coarse, &proof.chart, false)?;
         let on_centre = self.normal_bundle(&rees, &chart)?;
         let mut valuation = Valuation {
             dimension: on_centre - usize::from(!chart.bound.is_empty()),
@@ -42,10 +38,8 @@ impl<'a, F: Fibre> State<'a, F> {
             rees,
             coarse,
         };
-        require!(
-            valuation.dimension + 2 <= self.dimension(),
-            "the centre has codimension below 2"
-        );
+        let is_small = valuation.dimension + 2 <= self.dimension();
+        require!(is_small, "the centre has codimension below 2");
         match (centre, &proof.centre) {
             (Centre::Point(point), CentreProof::Point(lift, face)) => {
                 self.point(&valuation, point, lift, face)?
@@ -59,7 +53,7 @@ impl<'a, F: Fibre> State<'a, F> {
         self.adopt(valuation.rees)?;
         self.positive = self.ring.read_free(&proof.positive)?;
         self.ring.weights(&self.positive)?;
-        self.context.cite(SYMBOLIC_REES);
+
         Ok(())
     }
 
@@ -67,18 +61,13 @@ impl<'a, F: Fibre> State<'a, F> {
     /// multiplicity 1. Returns the number of unsolved coordinates on the centre itself.
     fn normal_bundle(&self, rees: &Presented<F>, chart: &Charted<F>) -> Result<usize> {
         let is_off_centre = chart.inverted.iter().all(|&x| rees.sections[x].1 == 0);
-        require!(
-            is_off_centre,
-            "the chart inverts a variable that vanishes on the centre"
-        );
+        require!(is_off_centre, "an inverted variable vanishes on the centre");
         let mut on_centre = 0;
         for (index, y) in chart.coordinates.iter().enumerate() {
             let multiplicity = -rees.ring.nonzero_degree(&y.numerator)?[self.ring.rank];
             let is_free = !y.is_invertible && !chart.bound.contains(&index);
-            require!(
-                multiplicity == 0 || is_free,
-                "the chart constrains a normal coordinate"
-            );
+            let is_allowed = multiplicity == 0 || is_free;
+            require!(is_allowed, "the chart constrains a normal coordinate");
             if index < chart.unsolved {
                 require!(multiplicity <= 1, "a generator's multiplicity is not shown");
                 on_centre += usize::from(multiplicity == 0);

@@ -2,10 +2,7 @@
 
 use super::blowup::Valuation;
 use super::state::State;
-use crate::algebra::base::{Exact, Fibre};
-use crate::algebra::basis::Basis;
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::algebra::{Basis, Exact, Fibre, Monomial, Poly, Polynomials, each};
 use crate::format::{Face, Locus, Membership, Polynomial, Saturation, SubschemeProof, Witnessed};
 use crate::verdict::{Result, need, require};
 use std::collections::BTreeSet;
@@ -13,81 +10,53 @@ use std::collections::BTreeSet;
 const CONNECTEDNESS: &str = "A smooth proper family with a connected general fibre has connected \
     fibres (Zariski; Stacks Project, Tag 0E0N)";
 
+/// The value of each coordinate.
+type Point = [Polynomial];
+
 impl<'a, F: Fibre> State<'a, F> {
-    pub fn point(
-        &self,
-        v: &Valuation<F>,
-        point: &[Polynomial],
-        lift: &[Polynomial],
-        face: &Face,
-    ) -> Result<()> {
+    pub fn point(&self, v: &Valuation<F>, point: &Point, lift: &Point, face: &Face) -> Result<()> {
         let (c, base) = (self.context, self.context.base);
         require!(v.is_point, "the centre of the valuation is no point");
-        require!(
-            lift.len() == self.ring.len(),
-            "the point has not one value for each generator"
-        );
+        let fits = lift.len() == self.ring.len();
+        require!(fits, "the point has not one value for each generator");
         let lift = each(lift, |z| c.read(z, 0))?;
         let at_point = |f: &Exact| base.substitute(f, &lift);
         let on_variety = each(&self.relations, at_point)?.iter().all(Poly::is_empty);
         require!(on_variety, "the point is not on the variety");
 
-        let named = need(
-            self.names.coordinates.as_ref(),
-            "a point follows a contraction",
-        )?;
-        require!(
-            named.len() == point.len(),
-            "the job's point has the wrong number of coordinates"
-        );
+        let named = self.names.coordinates.as_ref();
+        let named = need(named, "a point follows a contraction")?;
+        let fits = named.len() == point.len();
+        require!(fits, "the job's point has the wrong number of coordinates");
+        let value = |name: usize| at_point(&self.names.values[name]);
         for (&name, z) in named.iter().zip(point) {
-            let difference = base.difference(
-                &at_point(&self.names.values[name])?,
-                &self.read_from_job(z, 0)?,
-            )?;
+            let difference = base.difference(&value(name)?, &self.read_from_job(z, 0)?)?;
             require!(difference.is_empty(), "the point is not the job's");
         }
         for &name in &self.names.exceptional {
-            let is_one =
-                at_point(&self.names.values[name])? == base.monomial(Monomial::default())?;
-            require!(
-                is_one,
-                "the point is not shown to be off the earlier centres"
-            );
+            let is_one = value(name)? == base.monomial(Monomial::default())?;
+            require!(is_one, "the point may lie on an earlier centre");
         }
         for x in self.ring.good(face, &self.ample)?.support() {
-            require!(
-                self.monomial(&lift[x])?.is_some(),
-                "the good face vanishes at the point"
-            );
+            let is_unit = self.monomial(&lift[x])?.is_some();
+            require!(is_unit, "the good face vanishes at the point");
         }
         for (f, _) in v.rees.sections.iter().filter(|(_, d)| *d > 0) {
-            require!(
-                at_point(f)?.is_empty(),
-                "a new generator does not vanish at the point"
-            );
+            let vanishes = at_point(f)?.is_empty();
+            require!(vanishes, "a new generator does not vanish at the point");
         }
         if !self.is_smooth {
             let differentials = each(&self.relations, |f| {
                 let mut form = Exact::new();
-                for x in f
-                    .keys()
-                    .flat_map(Monomial::support)
-                    .collect::<BTreeSet<_>>()
-                {
-                    base.add_product(
-                        &mut form,
-                        &at_point(&base.derivative(f, x)?)?,
-                        &base.variable(x),
-                    )?;
+                for x in BTreeSet::from_iter(f.keys().flat_map(Monomial::support)) {
+                    let slope = at_point(&base.derivative(f, x)?)?;
+                    base.add_product(&mut form, &slope, &base.variable(x))?;
                 }
                 c.restrict(&form)
             })?;
             let rank = Basis::rank(c.fibre, self.ring.len(), &differentials)?;
-            require!(
-                rank >= self.codimension(),
-                "the variety is not shown to be smooth at the point"
-            );
+            let is_smooth = rank >= self.codimension();
+            require!(is_smooth, "the variety may be singular at the point");
         }
         Ok(())
     }
@@ -100,10 +69,8 @@ impl<'a, F: Fibre> State<'a, F> {
     ) -> Result<()> {
         let c = self.context;
         let stable = v.coarse.good(&proof.stable, &self.ample)?;
-        require!(
-            stable.support().all(|x| v.inverted.contains(&x)),
-            "the centre is not shown to meet the variety"
-        );
+        let is_inverted = stable.support().all(|x| v.inverted.contains(&x));
+        require!(is_inverted, "the centre is not shown to meet the variety");
 
         // These equations lie in the job's ideal, and the job's ideal lies in P.
         let (mut equations, mut saturations) = (Vec::new(), proof.saturations.iter());
@@ -117,16 +84,12 @@ impl<'a, F: Fibre> State<'a, F> {
                 }
             });
         }
-        require!(
-            equations.len() == proof.quotients.len(),
-            "an equation of the centre has no quotient"
-        );
+        let fits = equations.len() == proof.quotients.len();
+        require!(fits, "an equation of the centre has no quotient");
         for (f, Witnessed(quotient, cofactors)) in equations.iter().zip(&proof.quotients) {
             let quotient = c.read(quotient, v.rees.ring.len())?;
-            require!(
-                v.rees.is_shift(self, &quotient, f, 1, cofactors)?,
-                "an equation does not vanish on the centre"
-            );
+            let vanishes = v.rees.is_shift(self, &quotient, f, 1, cofactors)?;
+            require!(vanishes, "an equation does not vanish on the centre");
         }
 
         // On good open sets that cover their zeros, they generate P.
@@ -137,10 +100,8 @@ impl<'a, F: Fibre> State<'a, F> {
         for (f, _) in v.rees.sections.iter().filter(|(_, d)| *d > 0) {
             for face in &faces {
                 let power = Monomial::new(face.support().map(|x| (x, proof.power)));
-                require!(
-                    basis.reduce_multiple(&power, &c.restrict(f)?)?.is_empty(),
-                    "the equations cut out more than the centre"
-                );
+                let is_member = basis.reduce_multiple(&power, &c.restrict(f)?)?.is_empty();
+                require!(is_member, "the equations cut out more than the centre");
             }
         }
 
@@ -148,50 +109,34 @@ impl<'a, F: Fibre> State<'a, F> {
             let rows = each(&proof.ideal, |f| c.read_on_fibre(f, self.ring.len()))?;
             for row in &rows {
                 let initial = v.rees.initial(self, row)?;
-                require!(
-                    v.rees.graded.basis.reduce(&initial)?.is_empty(),
-                    "a row of the Jacobian is not in the centre's ideal"
-                );
+                let is_member = v.rees.graded.basis.reduce(&initial)?.is_empty();
+                require!(is_member, "a Jacobian row is not in the centre's ideal");
             }
-            let jacobian = need(
-                proof.jacobian.as_ref(),
-                "the centre is not shown to be smooth",
-            )?;
-            self.has_rank(
-                &rows,
-                &[],
-                self.ring.len() - self.ring.rank - v.dimension,
-                jacobian,
-            )?;
+            let jacobian = need(proof.jacobian.as_ref(), "the centre may be singular")?;
+            let codimension = self.ring.len() - self.ring.rank - v.dimension;
+            self.has_rank(&rows, &[], codimension, jacobian)?;
             if F::ALL_VALUES {
                 c.cite(CONNECTEDNESS);
             }
         }
         if !self.is_smooth && !self.lies_over_a_centre(&equations)? {
-            let jacobian = need(
-                proof.ambient.as_ref(),
-                "the variety is not shown to be smooth along the centre",
-            )?;
-            self.has_rank(&relations, &ideal, self.codimension(), jacobian)?;
+            let jacobian = proof.ambient.as_ref();
+            let jacobian = need(jacobian, "the variety may be singular along the centre")?;
+            self.has_smooth_cone(&ideal, jacobian)?;
         }
         Ok(())
     }
 
     /// Whether an equation vanishes only on exceptional divisors of blow-ups.
     fn lies_over_a_centre(&self, equations: &[Exact]) -> Result<bool> {
-        let divisors = each(&self.names.smooth_along, |&name| {
-            self.monomial(&self.names.values[name])
-        })?;
-        let variables: BTreeSet<usize> = divisors
-            .iter()
-            .flatten()
-            .flat_map(Monomial::support)
-            .collect();
+        let mut exceptional = BTreeSet::new();
+        for &name in &self.names.smooth_along {
+            let divisor = self.monomial(&self.names.values[name])?;
+            exceptional.extend(divisor.iter().flat_map(Monomial::support));
+        }
+        let is_exceptional = |m: &Monomial| m.support().all(|x| exceptional.contains(&x));
         let monomials = each(equations, |f| self.monomial(f))?;
-        Ok(monomials
-            .iter()
-            .flatten()
-            .any(|m| m.support().all(|x| variables.contains(&x))))
+        Ok(monomials.iter().flatten().any(is_exceptional))
     }
 
     /// Elements of the saturation of `values`. If they lie in P, so does all of it.
@@ -204,30 +149,20 @@ impl<'a, F: Fibre> State<'a, F> {
     ) -> Result<Vec<Exact>> {
         let c = self.context;
         let generators = each(&proof.generators, |(f, m, membership)| {
-            let (f, m) = (
-                c.read(f, self.ring.len())?,
-                Monomial::read(m, self.ring.len())?,
-            );
-            require!(
-                m.support().all(|x| saturating.contains(&x)),
-                "a strict transform divides by a variable that is not exceptional"
-            );
+            let f = c.read(f, self.ring.len())?;
+            let m = Monomial::read(m, self.ring.len())?;
+            let is_allowed = m.support().all(|x| saturating.contains(&x));
+            require!(is_allowed, "a strict transform divides by too much");
             let multiple = c.base.product(&f, &c.base.monomial(m)?)?;
-            require!(
-                self.is_member(&multiple, values, membership)?,
-                "a generator is not in its strict transform"
-            );
+            let is_member = self.is_member(&multiple, values, membership)?;
+            require!(is_member, "a generator is not in its strict transform");
             Ok(f)
         })?;
-        require!(
-            values.len() == proof.equations.len(),
-            "an equation of a strict transform has no multipliers"
-        );
+        let fits = values.len() == proof.equations.len();
+        require!(fits, "an equation of a strict transform has no multipliers");
         for (f, membership) in values.iter().zip(&proof.equations) {
-            require!(
-                self.is_member(f, &generators, membership)?,
-                "the generators of a strict transform miss an equation"
-            );
+            let is_member = self.is_member(f, &generators, membership)?;
+            require!(is_member, "a strict transform misses an equation");
         }
         let mut regular = BTreeSet::new();
         if let Some((flatness, variables)) = &proof.saturated {
@@ -240,25 +175,18 @@ impl<'a, F: Fibre> State<'a, F> {
         }
         for &x in saturating.difference(&regular) {
             let initial = v.rees.initial(self, &c.fibre.variable(x))?;
-            require!(
-                v.rees.graded.is_nonzero(c.fibre, &initial)?,
-                "a strict transform is not shown to be saturated"
-            );
+            let is_off = v.rees.graded.is_nonzero(c.fibre, &initial)?;
+            require!(is_off, "a strict transform is not shown to be saturated");
         }
         Ok(generators)
     }
 
-    fn is_member(
-        &self,
-        f: &Exact,
-        ideal: &[Exact],
-        Membership(multipliers, cofactors): &Membership,
-    ) -> Result<bool> {
+    fn is_member(&self, f: &Exact, ideal: &[Exact], proof: &Membership) -> Result<bool> {
         let (c, mut sum) = (self.context, Exact::new());
-        for (g, multiplier) in ideal.iter().zip(multipliers) {
-            c.base
-                .add_product(&mut sum, g, &c.read(multiplier, self.ring.len())?)?;
+        for (g, multiplier) in ideal.iter().zip(&proof.0) {
+            let multiplier = c.read(multiplier, self.ring.len())?;
+            c.base.add_product(&mut sum, g, &multiplier)?;
         }
-        self.are_equal(f, &sum, cofactors)
+        self.are_equal(f, &sum, &proof.1)
     }
 }

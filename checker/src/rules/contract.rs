@@ -1,9 +1,7 @@
 //! The contraction of prime divisors.
 
 use super::state::State;
-use crate::algebra::base::{Exact, Fibre};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Polynomials, each};
+use crate::algebra::{Exact, Fibre, Monomial, Polynomials, each};
 use crate::facts::grading::{Class, bounded, pair};
 use crate::format::{ContractProof, Locus, Polynomial};
 use crate::verdict::{Result, need, require};
@@ -17,24 +15,17 @@ impl<F: Fibre> State<'_, F> {
     ) -> Result<()> {
         // Minimal generators of a K-factorial ring are K-prime.
         self.minimal_generators()?;
-        require!(
-            !divisors.is_empty() && divisors.len() == proof.divisors.len(),
-            "a contraction has not one variable for each divisor"
-        );
+        let fits = !divisors.is_empty() && divisors.len() == proof.divisors.len();
+        require!(fits, "a contraction has not one variable for each divisor");
         let variables = each(&proof.divisors, |(x, ..)| self.ring.read_variable(*x))?;
         let mut forms = Vec::new();
         for (i, (locus, (_, factor, form))) in divisors.iter().zip(&proof.divisors).enumerate() {
             self.is_divisor_of(locus, variables[i], factor)?;
             let form = self.ring.read_free(form)?;
             let value = |x: usize| pair(&form, &self.ring.degrees[x]);
-            let is_dual = variables
-                .iter()
-                .enumerate()
-                .all(|(j, &x)| value(x).signum() == i128::from(i == j));
-            require!(
-                is_dual,
-                "the linear forms are not dual to the contracted divisors"
-            );
+            let sign = |j: usize| value(variables[j]).signum();
+            let is_dual = (0..variables.len()).all(|j| sign(j) == i128::from(i == j));
+            require!(is_dual, "the linear forms are not dual to the divisors");
             let is_extremal = (0..self.ring.len()).all(|x| x == variables[i] || value(x) <= 0);
             require!(is_extremal, "a contracted divisor is not shown to be rigid");
             forms.push(form);
@@ -46,25 +37,22 @@ impl<F: Fibre> State<'_, F> {
             None => {
                 let is_unique = self.dimension() == 2 || self.ring.rank == variables.len() + 1;
                 require!(is_unique, "the job does not say which model it means");
-                self.ring
-                    .read_free(need(proof.ample.as_ref(), "the model has no ample class")?)?
+                let class = need(proof.ample.as_ref(), "the model has no ample class")?;
+                self.ring.read_free(class)?
             }
         };
         self.ample_pull_back(&class, &variables, &forms, proof)?;
 
-        let killed: Vec<Class> = variables
-            .iter()
-            .map(|&x| self.ring.degrees[x].clone())
-            .collect();
-        let kept: Vec<usize> = (0..self.ring.len())
-            .filter(|x| !variables.contains(x))
-            .collect();
+        let degree = |&x: &usize| self.ring.degrees[x].clone();
+        let kept = Vec::from_iter((0..self.ring.len()).filter(|x| !variables.contains(x)));
+        let killed: Vec<Class> = variables.iter().map(degree).collect();
+        self.ring.degrees = kept.iter().map(degree).collect();
         let rename = |m: &Monomial| m.rename(|x| kept.binary_search(&x).ok());
         let base = self.context.base;
         let set_to_one = |f: &Exact| base.rewrite(f, rename);
         self.relations = each(&self.relations, set_to_one)?;
         self.leads = self.leads.iter().map(rename).collect();
-        self.ring.degrees = kept.iter().map(|&x| self.ring.degrees[x].clone()).collect();
+
         self.krull -= variables.len();
         self.carry_names(|f| Ok((set_to_one(f)?, true)))?;
         self.names.coordinates = None;
@@ -83,24 +71,14 @@ impl<F: Fibre> State<'_, F> {
     ) -> Result<()> {
         let (scale, lift) = &proof.lift;
         let lift = self.ring.read_free(lift)?;
-        require!(
-            forms.iter().all(|form| pair(form, &lift) == 0),
-            "a linear form does not kill the lift"
-        );
-        let mut ring = self.ring.empty(0);
-        for &x in variables {
-            ring.adjoin(self.ring.degrees[x].clone())?;
-        }
-        let mut difference = bounded(
-            class
-                .iter()
-                .zip(&lift)
-                .map(|(w, l)| w * i128::from(*scale) - l),
-        )?;
-        difference.resize(ring.width(), 0);
-        ring.adjoin(difference)?;
-        let is_lift =
-            *scale > 0 && ring.span_rank(&Vec::from_iter(0..ring.len()))? == variables.len();
+        let is_killed = forms.iter().all(|form| pair(form, &lift) == 0);
+        require!(is_killed, "a linear form does not kill the lift");
+        let difference = class.iter().zip(&lift);
+        let mut difference = bounded(difference.map(|(w, l)| w * i128::from(*scale) - l))?;
+        difference.resize(self.ring.width(), 0);
+        let degrees = variables.iter().map(|&x| self.ring.degrees[x].clone());
+        let span = self.ring.subgroup(degrees.chain([difference]))?;
+        let is_lift = *scale > 0 && span.rank() == variables.len() + self.ring.torsion.len();
         require!(is_lift, "the lift is not one of the model's ample class");
         self.semiample(&[lift], &proof.semiample).map(drop)
     }

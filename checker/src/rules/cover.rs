@@ -2,12 +2,10 @@
 
 use super::section::LEFSCHETZ;
 use super::state::State;
-use crate::algebra::base::Fibre;
-use crate::algebra::lattice::{Lattice, join};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::Polynomials;
+use crate::algebra::{Fibre, Monomial, Polynomials};
 use crate::format::{CoverProof, Polynomial};
 use crate::verdict::{Result, require};
+use num_rational::Ratio;
 
 const ARTIN: &str = "Artin's vanishing theorem on affine varieties \
     (Lazarsfeld, Positivity in algebraic geometry, Theorem 3.1.13)";
@@ -31,36 +29,24 @@ impl<F: Fibre> State<'_, F> {
         self.has_rank(&rows, &[], self.codimension() + 1, &proof.jacobian)?;
 
         let degree = self.ring.read_class(&proof.degree)?;
-        let multiple = self
-            .ring
-            .reduced(degree.iter().map(|x| x * i128::from(order)).collect());
-        require!(
-            multiple == self.ring.nonzero_degree(&branch)?,
-            "the branch divisor has not the degree of the cover"
-        );
+        let multiple = degree.iter().map(|x| x * i128::from(order));
+        let multiple = self.ring.reduced(multiple.collect());
+        let agrees = multiple == self.ring.nonzero_degree(&branch)?;
+        require!(agrees, "the branch divisor has not the degree of the cover");
         if let Some(given) = given {
-            require!(
-                self.job_class(given)? == degree,
-                "the cover has not the job's degree"
-            );
+            let agrees = self.job_class(given)? == degree;
+            require!(agrees, "the cover has not the job's degree");
         } else {
-            for &torsion in &self.ring.torsion {
-                let gcd =
-                    Lattice::span(c.budget, [torsion, order.into()].map(|n| join(&[n], &[])))?;
-                require!(
-                    gcd.contains([join(&[1], &[])])?,
-                    "torsion leaves the degree of the cover open"
-                );
-            }
+            let is_prime_to = |&n: &i128| Ratio::new(n, order.into()).numer() == &n;
+            let is_unique = self.ring.torsion.iter().all(is_prime_to);
+            require!(is_unique, "torsion leaves the degree of the cover open");
         }
 
         let root = self.ring.len();
         let power = Monomial::new([(root, order)]);
         self.ring.adjoin(degree)?;
-        self.relations.push(
-            c.base
-                .difference(&c.base.monomial(power.clone())?, &branch)?,
-        );
+        let leader = c.base.monomial(power.clone())?;
+        self.relations.push(c.base.difference(&leader, &branch)?);
         self.leads.push(power);
         if let Some(coordinates) = &mut self.names.coordinates {
             coordinates.push(self.names.values.len());

@@ -1,11 +1,7 @@
 //! Generators and relations are minimal.
 
 use super::state::State;
-use crate::algebra::base::{Exact, Fibre};
-use crate::algebra::basis::Basis;
-use crate::algebra::coefficients::Coefficients;
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Polynomials, each};
+use crate::algebra::{Basis, Coefficients, Exact, Fibre, Monomial, Polynomials, each};
 use crate::format::Polynomial;
 use crate::verdict::{Result, require};
 use std::collections::HashMap;
@@ -13,10 +9,8 @@ use std::collections::HashMap;
 impl<F: Fibre> State<'_, F> {
     pub fn minimal_generators(&self) -> Result<()> {
         let mut monomials = self.relations.iter().flat_map(Exact::keys);
-        require!(
-            monomials.all(|m| m.total_degree() > 1),
-            "a relation has a linear term"
-        );
+        let is_minimal = monomials.all(|m| m.total_degree() > 1);
+        require!(is_minimal, "a relation has a linear term");
         Ok(())
     }
 
@@ -31,10 +25,8 @@ impl<F: Fibre> State<'_, F> {
         let mut values: HashMap<Monomial, Exact> = HashMap::new();
         for (i, functional) in functionals.iter().enumerate() {
             for (m, value) in c.read(functional, self.ring.len())? {
-                values
-                    .entry(m)
-                    .or_default()
-                    .insert(Monomial::variable(i), value);
+                let form = values.entry(m).or_default();
+                form.insert(Monomial::variable(i), value);
             }
         }
         let apply = |f: &Exact, factor: &Monomial| {
@@ -51,25 +43,18 @@ impl<F: Fibre> State<'_, F> {
         for f in &self.relations {
             for (term, mask) in f.keys().map(|m| (m, m.mask())) {
                 c.budget.spend(support.len())?;
-                let multiples = support
-                    .iter()
-                    .filter(|(m, n)| mask & !n == 0 && term.divides(m) && term != *m);
-                for (m, _) in multiples {
-                    require!(
-                        apply(f, &m.over(term))?.is_empty(),
-                        "a functional does not kill a multiple of a relation"
-                    );
+                let candidates = support.iter().filter(|(_, n)| mask & !n == 0);
+                for (m, _) in candidates.filter(|(m, _)| term.divides(m) && term != *m) {
+                    let kills = apply(f, &m.over(term))?.is_empty();
+                    require!(kills, "a functional does not kill a multiple of a relation");
                 }
             }
         }
-        let images = each(&self.relations, |f| {
-            c.restrict(&apply(f, &Monomial::default())?)
-        })?;
+        let one = Monomial::default();
+        let images = each(&self.relations, |f| c.restrict(&apply(f, &one)?))?;
         let rank = Basis::rank(c.fibre, functionals.len(), &images)?;
-        require!(
-            rank == self.relations.len(),
-            "the relations are not shown to be minimal"
-        );
+        let is_full = rank == self.relations.len();
+        require!(is_full, "the relations are not shown to be minimal");
         Ok(())
     }
 }

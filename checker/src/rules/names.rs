@@ -1,9 +1,7 @@
 //! What the job's names and polynomials mean on the variety at hand.
 
 use super::state::State;
-use crate::algebra::base::{Exact, Fibre};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Polynomials, each};
+use crate::algebra::{Exact, Fibre, Monomial, Polynomials, each};
 use crate::format::{Centre, Form, Job, Locus, Operation, Polynomial, Statement, Witnessed};
 use crate::verdict::{Result, need, require};
 use std::collections::BTreeSet;
@@ -70,18 +68,16 @@ fn strict_loci(job: &Job) -> impl Iterator<Item = &Vec<Polynomial>> {
 }
 
 fn names_in(f: &Polynomial) -> impl Iterator<Item = usize> {
-    f.0.iter()
-        .flat_map(|term| &term.0)
-        .map(|&(x, _)| x as usize)
+    let powers = f.0.iter().flat_map(|term| &term.0);
+    powers.map(|&(x, _)| x as usize)
 }
 
 impl<F: Fibre> State<'_, F> {
     /// Reads a polynomial of the job, which has only the job's own parameters.
     pub fn read_from_job(&self, f: &Polynomial, variables: usize) -> Result<Exact> {
-        self.context
-            .base
-            .read(f, variables, self.job.parameters.len())?;
-        self.context.read(f, variables)
+        let c = self.context;
+        c.base.read(f, variables, self.job.parameters.len())?;
+        c.read(f, variables)
     }
 
     /// The section that a polynomial in the names stands for.
@@ -100,6 +96,7 @@ impl<F: Fibre> State<'_, F> {
             Locus::Equation(f) => return Ok((vec![self.value(f)?], BTreeSet::new())),
             Locus::Strict(polynomials) => polynomials,
         };
+        self.context.budget.spend(100 * self.names.kept.len())?;
         let newest = polynomials.iter().flat_map(names_in).max();
         let is_newer = |name: &&usize| Some(**name) > newest;
         let values = match self.names.kept.iter().find(|(key, _)| key == polynomials) {
@@ -121,27 +118,18 @@ impl<F: Fibre> State<'_, F> {
     }
 
     /// Checks that a locus is the divisor of the K-prime variable x.
-    pub fn is_divisor_of(
-        &self,
-        locus: &Locus,
-        x: usize,
-        Witnessed(factor, cofactors): &Witnessed,
-    ) -> Result<()> {
+    pub fn is_divisor_of(&self, locus: &Locus, x: usize, proof: &Witnessed) -> Result<()> {
+        let Witnessed(factor, cofactors) = proof;
         let (c, (values, saturating)) = (self.context, self.locus(locus)?);
         require!(values.len() == 1, "a divisor has not exactly one equation");
         require!(!saturating.contains(&x), "a divisor is saturated away");
         let factor = c.read(factor, self.ring.len())?;
         let monomial = self.monomial(&factor)?;
         let is_exceptional = monomial.is_some_and(|m| m.support().all(|y| saturating.contains(&y)));
-        require!(
-            is_exceptional,
-            "a divisor differs from its variable by more than an exceptional monomial"
-        );
+        require!(is_exceptional, "a divisor's factor is not exceptional");
         let product = c.base.product(&factor, &c.base.variable(x))?;
-        require!(
-            self.are_equal(&values[0], &product, cofactors)?,
-            "a divisor is not that of its variable"
-        );
+        let agrees = self.are_equal(&values[0], &product, cofactors)?;
+        require!(agrees, "a divisor is not that of its variable");
         Ok(())
     }
 
@@ -153,26 +141,21 @@ impl<F: Fibre> State<'_, F> {
                 Form::Degree(degree) => self.job_class(degree)?,
                 Form::Like(f) => self.ring.nonzero_degree(&self.value(f)?)?,
             };
-            let monomials = self.ring.monomials(&self.positive, &degree)?;
             let first = c.parameters.get();
+            let most = c.residues.values.len() - first;
+            let monomials = self.ring.monomials(&self.positive, &degree, most)?;
+            let fits = monomials.len() <= most;
+            require!(fits, "a coefficient of a general form has no value");
             c.parameters.set(first + monomials.len());
-            require!(
-                c.parameters.get() <= c.residues.values.len(),
-                "a coefficient of a general form has no value"
-            );
             let coefficients = (first..).map(|index| c.base.parameter(index));
-            self.names
-                .values
-                .push(c.base.sum(monomials.into_iter().zip(coefficients))?);
+            let form = c.base.sum(monomials.into_iter().zip(coefficients))?;
+            self.names.values.push(form);
         }
         Ok(())
     }
 
     pub fn job_class(&self, class: &[i32]) -> Result<Vec<i128>> {
-        require!(
-            self.has_job_basis,
-            "the job gives a degree in a basis that it has not fixed"
-        );
+        require!(self.has_job_basis, "the job gives a degree but no basis");
         self.ring.read_class(class)
     }
 

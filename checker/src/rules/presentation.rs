@@ -1,9 +1,7 @@
 //! New generators and relations: for the same ring, or for an extended Rees algebra of it.
 
 use super::state::State;
-use crate::algebra::base::{Exact, Fibre};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Poly, Polynomials, each};
+use crate::algebra::{Exact, Fibre, Monomial, Over, Poly, Polynomials, each};
 use crate::facts::grading::{Class, Graded, unit};
 use crate::facts::quotient::Quotient;
 use crate::format::{Cofactors, Presentation, Witnessed};
@@ -33,7 +31,7 @@ fn without_later<E: Clone>(f: &Poly<E>, count: usize) -> Poly<E> {
 
 impl<F: Fibre> Presented<'_, F> {
     /// The image in A / s A of a polynomial in the old variables.
-    pub fn initial(&self, state: &State<F>, f: &Poly<F::E>) -> Result<Poly<F::E>> {
+    pub fn initial(&self, state: &State<F>, f: &Over<F>) -> Result<Over<F>> {
         let c = state.context;
         state.ring.degree(f)?;
         let mut images = vec![Poly::new(); self.images.len()];
@@ -58,10 +56,8 @@ impl<F: Fibre> Presented<'_, F> {
         {
             return Ok(false);
         }
-        let difference = base.difference(
-            &base.substitute(new, &self.anchored)?,
-            &state.in_anchor(old)?,
-        )?;
+        let image = base.substitute(new, &self.anchored)?;
+        let difference = base.difference(&image, &state.in_anchor(old)?)?;
         state.is_combination(&difference, cofactors)
     }
 }
@@ -80,10 +76,8 @@ impl<'a, F: Fibre> State<'a, F> {
         let sections = each(&proof.generators, |(f, d)| Ok((c.read(f, old.len())?, *d)))?;
         let mut ring = old.empty(order.iter().len());
         for (f, d) in &sections {
-            require!(
-                order.is_some() || *d == 0,
-                "a generator of the same ring has a multiplicity"
-            );
+            let fits = order.is_some() || *d == 0;
+            require!(fits, "a generator of the same ring has a multiplicity");
             ring.adjoin(shift(old, order, old.nonzero_degree(f)?, (*d).into()))?;
         }
         let mut anchored = each(&sections, |(f, _)| self.in_anchor(f))?;
@@ -97,23 +91,17 @@ impl<'a, F: Fibre> State<'a, F> {
             let f = c.read(f, ring.len())?;
             ring.degree(&f)?;
             let image = c.base.substitute(&f, &anchored)?;
-            require!(
-                self.is_combination(&image, cofactors)?,
-                "a new relation does not hold"
-            );
+            let holds = self.is_combination(&image, cofactors)?;
+            require!(holds, "a new relation does not hold");
             Ok(f)
         })?;
         // Graded by the old group, the new ring modulo s can be no smaller than the old ring.
-        let inputs = each(&relations, |f| {
-            c.restrict(&without_later(f, sections.len()))
-        })?;
-        let basis = c.derive(&without_s, &inputs, &proof.basis)?;
-        let graded = Quotient::of(&without_s, &without_s.weights(&self.positive)?, basis)?;
+        let weights = without_s.weights(&self.positive)?;
+        let modulo_s = |f| c.restrict(&without_later(f, sections.len()));
+        let basis = c.derive(&without_s, &each(&relations, modulo_s)?, &proof.basis)?;
+        let graded = Quotient::of(&without_s, &weights, basis)?;
         let is_exact = graded.free.series.equals(c.budget, &self.free()?.series)?;
-        require!(
-            is_exact,
-            "the Hilbert series does not show the new relations complete"
-        );
+        require!(is_exact, "the series does not show the relations complete");
 
         let mut new = Presented {
             order,
@@ -124,10 +112,8 @@ impl<'a, F: Fibre> State<'a, F> {
             relations,
             graded,
         };
-        require!(
-            proof.images.len() == old.len(),
-            "an old generator has no image"
-        );
+        let fits = proof.images.len() == old.len();
+        require!(fits, "an old generator has no image");
         for (x, Witnessed(image, cofactors)) in proof.images.iter().enumerate() {
             let image = c.read(image, new.ring.len())?;
             let degree = new.ring.degree(&image)?.filter(|_| order.is_some());
@@ -135,10 +121,8 @@ impl<'a, F: Fibre> State<'a, F> {
             let is_image = (0..order.unwrap_or(1).into()).contains(&d)
                 && new.is_shift(self, &image, &c.base.variable(x), d, cofactors)?;
             require!(is_image, "an old generator is not its image");
-            let root = c
-                .base
-                .monomial(Monomial::new([(new.ring.len(), d as u32)]))?;
-            new.images.push(c.base.product(&image, &root)?);
+            let root = Monomial::new([(new.ring.len(), d as u32)]);
+            new.images.push(c.base.rewrite(&image, |m| m.times(&root))?);
         }
         Ok(new)
     }

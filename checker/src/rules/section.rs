@@ -1,8 +1,7 @@
 //! A smooth complete intersection of ample divisors.
 
 use super::state::State;
-use crate::algebra::base::Fibre;
-use crate::algebra::polynomial::each;
+use crate::algebra::{Fibre, each};
 use crate::format::{Flatness, Polynomial, SectionProof};
 use crate::verdict::{Result, require};
 
@@ -14,14 +13,10 @@ impl<F: Fibre> State<'_, F> {
         let c = self.context;
         self.require_smooth()?;
         require!(!equations.is_empty(), "a section has no equation");
-        require!(
-            self.dimension() >= equations.len() + 3,
-            "a section has dimension below 3"
-        );
-        require!(
-            equations.len() == proof.ample.len(),
-            "an equation is not shown to be ample"
-        );
+        let is_large = self.dimension() >= equations.len() + 3;
+        require!(is_large, "a section has dimension below 3");
+        let fits = equations.len() == proof.ample.len();
+        require!(fits, "an equation is not shown to be ample");
         let equations = each(equations, |f| self.value(f))?;
         for (f, atlas) in equations.iter().zip(&proof.ample) {
             self.has_ample_degree(f, atlas)?;
@@ -29,12 +24,7 @@ impl<F: Fibre> State<'_, F> {
         let ample = self.ring.nonzero_degree(&equations[0])?;
         self.cut(equations, &Flatness::Regular(proof.regular.clone()))?;
         self.compress(&proof.compression)?;
-        self.has_rank(
-            &self.fibre_relations()?,
-            &[],
-            self.codimension(),
-            &proof.jacobian,
-        )?;
+        self.has_smooth_cone(&[], &proof.jacobian)?;
 
         // Forms of ample degree vanish on the irrelevant locus, so the depth along it is 2 or more.
         let (f, g, regular) = &proof.depth;
@@ -43,10 +33,7 @@ impl<F: Fibre> State<'_, F> {
             let (degree, rank) = (self.ring.nonzero_degree(form)?, self.ring.rank);
             let is_multiple =
                 (0..rank).all(|i| (0..i).all(|j| degree[i] * ample[j] == degree[j] * ample[i]));
-            require!(
-                is_multiple,
-                "a form that shows the depth is not of ample degree"
-            );
+            require!(is_multiple, "a form for the depth is not of ample degree");
         }
         c.regular(&self.free()?, &forms, regular)?;
         c.cite(LEFSCHETZ);

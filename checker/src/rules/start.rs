@@ -2,17 +2,12 @@
 
 use super::names::Names;
 use super::state::State;
-use crate::algebra::base::Fibre;
-use crate::algebra::lattice::{Lattice, join};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Polynomials, each};
-use crate::algebra::series::Series;
+use crate::algebra::{Fibre, Lattice, Monomial, Polynomials, Series, each, join};
 use crate::facts::context::Context;
 use crate::facts::grading::{Graded, widen};
-use crate::facts::quotient::Free;
-use crate::format::{
-    Ambient, Atlas, Chart, Derivation, Face, Factoriality, Job, Model, StartProof,
-};
+
+use crate::format::{Ambient, Atlas, Chart, Derivation, Face};
+use crate::format::{Factoriality, Job, Model, StartProof};
 use crate::verdict::{Refusal, Result, require};
 
 const COX_RINGS: &str = "A factorially graded ring with a movable class is a Cox ring \
@@ -31,10 +26,8 @@ impl<'a, F: Fibre> State<'a, F> {
         };
         let ring = Graded::read(context.budget, grading)?;
         let count = job.start.variables.len();
-        require!(
-            ring.len() == count,
-            "the start has not one degree for each variable"
-        );
+        let fits = ring.len() == count;
+        require!(fits, "the start has not one degree for each variable");
         let names = Names {
             values: (0..count).map(|x| context.base.variable(x)).collect(),
             coordinates: Some((0..count).collect()),
@@ -55,10 +48,8 @@ impl<'a, F: Fibre> State<'a, F> {
             ring,
         };
         state.name_forms(&job.start.forms)?;
-        state.cut(
-            each(&job.start.relations, |f| state.value(f))?,
-            &proof.flatness,
-        )?;
+        let relations = each(&job.start.relations, |f| state.value(f))?;
+        state.cut(relations, &proof.flatness)?;
         if let (Ambient::Fan { rays, cones }, Some(fan)) = (&job.start.ambient, &proof.fan) {
             state.matches_fan(rays, cones, &fan.atlas)?;
         }
@@ -71,10 +62,8 @@ impl<'a, F: Fibre> State<'a, F> {
     /// The grading is the cokernel of the rays, and the cones give the semistable locus.
     fn matches_fan(&self, rays: &[Vec<i32>], cones: &[Vec<u32>], atlas: &Atlas) -> Result<()> {
         let (budget, count) = (self.context.budget, self.ring.len());
-        require!(
-            rays.iter().all(|row| row.len() == count),
-            "a row of the rays has the wrong length"
-        );
+        let fits = rays.iter().all(|row| row.len() == count);
+        require!(fits, "a row of the rays has the wrong length");
         let rows = rays.iter().map(|row| join(&widen(row), &[]));
         let kernel = self.ring.kernel(&Vec::from_iter(0..count))?;
         let is_dual = Lattice::span(budget, rows.clone())?.contains(kernel.clone())?
@@ -82,14 +71,11 @@ impl<'a, F: Fibre> State<'a, F> {
         require!(is_dual, "the grading is not that of the rays");
         let complements = each(cones, |cone| {
             let cone = each(cone, |&x| self.ring.read_variable(x))?;
-            Ok(Monomial::new(
-                (0..count).map(|x| (x, u32::from(!cone.contains(&x)))),
-            ))
+            let outside = (0..count).filter(|x| !cone.contains(x));
+            Ok(Monomial::new(outside.map(|x| (x, 1))))
         })?;
-        require!(
-            self.semiample(&self.ample, atlas)? == complements,
-            "the faces are not those of the cones"
-        );
+        let agrees = self.semiample(&self.ample, atlas)? == complements;
+        require!(agrees, "the faces are not those of the cones");
         Ok(())
     }
 
@@ -104,13 +90,9 @@ impl<'a, F: Fibre> State<'a, F> {
                 require!(rows.len() == size, "the start is no complete intersection");
                 let leads = c.degeneracy(&self.ring, &rows, &[], size, jacobian)?;
                 let singular = Series::of(c.budget, &leads, &self.ring.weights(&self.positive)?)?;
-                let is_small = singular
-                    .dimension(c.budget)?
-                    .is_none_or(|d| d + 4 <= self.krull);
-                require!(
-                    is_small,
-                    "the start is not shown to be regular in codimension 3"
-                );
+                let dimension = singular.dimension(c.budget)?;
+                let is_small = dimension.is_none_or(|d| d + 4 <= self.krull);
+                require!(is_small, "the start may be singular in codimension 3");
                 c.cite(GROTHENDIECK);
             }
             Factoriality::Nagata(basis, torus, divisors) => self.nagata(basis, torus, divisors)?,
@@ -121,45 +103,20 @@ impl<'a, F: Fibre> State<'a, F> {
     /// A factorial fibre can lift to a ring that is not, so this rule is checked exactly.
     fn nagata(&self, basis: &Derivation, chart: &Chart, charts: &[Chart]) -> Result<()> {
         let exact = self.context.exact();
-        let Free {
-            ring,
-            weights,
-            series,
-            ..
-        } = self.free()?;
-        let ideal = self.relations.clone();
-        let mut ring = exact.regular(
-            &Free {
-                ring,
-                weights,
-                ideal,
-                series,
-            },
-            &[],
-            basis,
-        )?;
+        let free = self.free_with(self.relations.clone())?;
+        let mut ring = exact.regular(&free, &[], basis)?;
         let mut torus = exact.chart(&mut ring, &self.ring, chart, true)?;
-        require!(
-            chart.hypersurface.is_none(),
-            "the chart of the start has an equation"
-        );
-        let inverts_more = torus
-            .coordinates
-            .iter()
-            .any(|y| y.is_invertible && !y.is_monomial);
-        require!(
-            !inverts_more,
-            "the chart of the start inverts more than variables"
-        );
+        let is_affine = chart.hypersurface.is_none();
+        require!(is_affine, "the chart of the start has an equation");
+        let mut coordinates = torus.coordinates.iter();
+        let inverts_more = coordinates.any(|y| y.is_invertible && !y.is_monomial);
+        require!(!inverts_more, "the start's chart inverts a non-monomial");
         let counts = [torus.divisors.len(), charts.len()];
-        require!(
-            counts == [torus.inverted.len(); 2],
-            "an inverted variable is not shown to be prime"
-        );
+        let fits = counts == [torus.inverted.len(); 2];
+        require!(fits, "an inverted variable is not shown to be prime");
         for (divisor, chart) in torus.divisors.iter_mut().zip(charts) {
-            exact
-                .chart(divisor, &self.ring, chart, false)?
-                .require_prime(F::ALL_VALUES)?;
+            let chart = exact.chart(divisor, &self.ring, chart, false)?;
+            chart.require_prime(F::ALL_VALUES)?;
         }
         self.context.cite(NAGATA);
         Ok(())
@@ -169,11 +126,10 @@ impl<'a, F: Fibre> State<'a, F> {
     fn movable(&self, faces: &[Face]) -> Result<()> {
         self.minimal_generators()?;
         let faces = each(faces, |face| self.ring.good(face, &self.ample))?;
+        require!(!faces.is_empty(), "no face is good");
         let avoids = |x| faces.iter().any(|m| m.exponent(x) == 0);
-        require!(
-            (0..self.ring.len()).all(avoids),
-            "a variable divides every good face"
-        );
+        let is_movable = (0..self.ring.len()).all(avoids);
+        require!(is_movable, "a variable divides every good face");
         self.context.cite(COX_RINGS);
         Ok(())
     }

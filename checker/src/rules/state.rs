@@ -1,14 +1,11 @@
 //! The variety at hand, and the facts that speak of its points.
 
 use super::names::Names;
-use crate::algebra::base::{Exact, Fibre};
-use crate::algebra::monomial::Monomial;
-use crate::algebra::polynomial::{Poly, Polynomials, each};
-use crate::algebra::series::Series;
+use crate::algebra::{Exact, Fibre, Monomial, Over, Poly, Polynomials, Series, each};
 use crate::facts::context::Context;
 use crate::facts::grading::{Class, Graded};
 use crate::facts::quotient::{Free, Quotient};
-use crate::format::{Atlas, Cofactors, Flatness, Jacobian, Job, Smoothness};
+use crate::format::{Atlas, Cofactors, Emptiness, Flatness, Jacobian, Job, Smoothness};
 use crate::verdict::{Result, need, require};
 
 /// Between steps: `ring` modulo `relations` is the Cox ring of a projective variety.
@@ -50,15 +47,20 @@ impl<'a, F: Fibre> State<'a, F> {
         self.ring.len() - self.krull
     }
 
-    pub fn fibre_relations(&self) -> Result<Vec<Poly<F::E>>> {
+    pub fn fibre_relations(&self) -> Result<Vec<Over<F>>> {
         self.context.restrict_all(&self.relations)
     }
 
     pub fn free(&self) -> Result<Free<'a, F::E>> {
+        self.free_with(self.fibre_relations()?)
+    }
+
+    /// The ring, with these elements of its ideal.
+    pub fn free_with<E>(&self, ideal: Vec<Poly<E>>) -> Result<Free<'a, E>> {
         let weights = self.ring.weights(&self.positive)?;
         Ok(Free {
             ring: self.ring.clone(),
-            ideal: self.fibre_relations()?,
+            ideal,
             series: Series::of(self.context.budget, &self.leads, &weights)?,
             weights,
         })
@@ -87,14 +89,10 @@ impl<'a, F: Fibre> State<'a, F> {
 
     /// Makes the present ring its own anchor.
     pub fn drop_anchor(&mut self) {
-        let variables = self.ring.len();
-        self.anchor = Anchor {
-            variables,
-            relations: self.relations.clone(),
-            images: (0..variables)
-                .map(|x| self.context.base.variable(x))
-                .collect(),
-        };
+        let (base, variables) = (self.context.base, self.ring.len());
+        self.anchor.variables = variables;
+        self.anchor.relations = self.relations.clone();
+        self.anchor.images = (0..variables).map(|x| base.variable(x)).collect();
     }
 
     pub fn in_anchor(&self, f: &Exact) -> Result<Exact> {
@@ -106,15 +104,10 @@ impl<'a, F: Fibre> State<'a, F> {
     pub fn is_combination(&self, f: &Exact, cofactors: &Cofactors) -> Result<bool> {
         let (c, mut sum) = (self.context, Exact::new());
         for (index, cofactor) in cofactors {
-            let relation = need(
-                self.anchor.relations.get(*index as usize),
-                "a cofactor has no relation",
-            )?;
-            c.base.add_product(
-                &mut sum,
-                relation,
-                &c.read(cofactor, self.anchor.variables)?,
-            )?;
+            let relation = self.anchor.relations.get(*index as usize);
+            let relation = need(relation, "a cofactor has no relation")?;
+            let cofactor = c.read(cofactor, self.anchor.variables)?;
+            c.base.add_product(&mut sum, relation, &cofactor)?;
         }
         Ok(c.base.difference(f, &sum)?.is_empty())
     }
@@ -126,14 +119,12 @@ impl<'a, F: Fibre> State<'a, F> {
     }
 
     /// Checks that the faces have no common zero with `ideal` on the variety.
-    pub fn covers(&self, ideal: &[Poly<F::E>], faces: &[Monomial], proof: &Atlas) -> Result<()> {
-        let faces = each(faces, |m| self.context.fibre.monomial(m.clone()))?;
+    pub fn covers(&self, ideal: &[Over<F>], faces: &[Monomial], proof: &Atlas) -> Result<()> {
+        let (c, Emptiness { basis, walls }) = (self.context, &proof.rest);
+        let faces = each(faces, |m| c.fibre.monomial(m.clone()))?;
         let inputs = [&self.fibre_relations()?, ideal, &faces].concat();
-        let basis = self
-            .context
-            .derive(&self.ring, &inputs, &proof.rest.basis)?;
-        self.ring
-            .unstable(&basis.leads(), &proof.rest.walls, &self.ample)
+        let leads = c.derive(&self.ring, &inputs, basis)?.leads();
+        self.ring.unstable(&leads, walls, &self.ample)
     }
 
     /// Checks that a flag of classes is semiample. Returns the faces that show it.
@@ -151,7 +142,7 @@ impl<'a, F: Fibre> State<'a, F> {
     }
 
     /// Checks that the variety is factorial along the zeros of `ideal`. Returns good faces.
-    pub fn factorial_along(&self, ideal: &[Poly<F::E>], proof: &Atlas) -> Result<Vec<Monomial>> {
+    pub fn factorial_along(&self, ideal: &[Over<F>], proof: &Atlas) -> Result<Vec<Monomial>> {
         let faces = each(&proof.faces, |face| self.ring.good(face, &self.ample))?;
         self.covers(ideal, &faces, proof)?;
         Ok(faces)
@@ -160,25 +151,24 @@ impl<'a, F: Fibre> State<'a, F> {
     /// Checks that the Jacobian of `rows` has rank `size` or more, wherever they and `more` vanish.
     pub fn has_rank(
         &self,
-        rows: &[Poly<F::E>],
-        more: &[Poly<F::E>],
+        rows: &[Over<F>],
+        more: &[Over<F>],
         size: usize,
         proof: &Jacobian,
     ) -> Result<()> {
-        let leads = self
-            .context
-            .degeneracy(&self.ring, rows, more, size, proof)?;
+        let c = self.context;
+        let leads = c.degeneracy(&self.ring, rows, more, size, proof)?;
         self.ring.unstable(&leads, &proof.rest.walls, &self.ample)
+    }
+
+    /// Checks that the spectrum of the ring is smooth at the semistable zeros of `ideal`.
+    pub fn has_smooth_cone(&self, ideal: &[Over<F>], proof: &Jacobian) -> Result<()> {
+        self.has_rank(&self.fibre_relations()?, ideal, self.codimension(), proof)
     }
 
     pub fn prove_smooth(&mut self, proof: &Smoothness) -> Result<()> {
         self.factorial_along(&[], &proof.atlas)?;
-        self.has_rank(
-            &self.fibre_relations()?,
-            &[],
-            self.codimension(),
-            &proof.jacobian,
-        )?;
+        self.has_smooth_cone(&[], &proof.jacobian)?;
         self.is_smooth = true;
         Ok(())
     }
