@@ -7,9 +7,6 @@ use crate::format::{CoverProof, Polynomial};
 use crate::verdict::{Result, require};
 use num_rational::Ratio;
 
-const ARTIN: &str = "Artin's vanishing theorem on affine varieties \
-    (Lazarsfeld, Positivity in algebraic geometry, Theorem 3.1.13)";
-
 impl<F: Fibre> State<'_, F> {
     pub fn cover(
         &mut self,
@@ -54,7 +51,7 @@ impl<F: Fibre> State<'_, F> {
         self.names.values.push(c.base.variable(root));
         self.drop_anchor();
         c.cite(LEFSCHETZ);
-        c.cite(ARTIN);
+
         self.compress(&proof.compression)
     }
 }

@@ -1,6 +1,5 @@
 //! A weighted blow-up along named divisors: a stellar subdivision of the ambient fan.
 
-use super::start::NAGATA;
 use super::state::State;
 use crate::algebra::{Fibre, each, join};
 use crate::facts::grading::{Class, bounded, unit};
@@ -47,7 +46,7 @@ impl<F: Fibre> State<'_, F> {
         self.adopt_model(&[], &proof.model)?;
         let keeps_basis = m > 1 || self.has_job_basis == had_job_basis;
         require!(keeps_basis, "an integral modification changes the basis");
-        c.cite(NAGATA);
+
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use crate::format::{Flatness, Polynomial, SectionProof};
 use crate::verdict::{Result, require};
 
 pub const LEFSCHETZ: &str = "The Lefschetz theorem for ample divisors and their intersections \
-    (Lazarsfeld, Positivity in algebraic geometry, Sections 3.1 and 7.1)";
+    (Sommese; Lazarsfeld, Positivity in algebraic geometry II, Section 7.1)";
 
 impl<F: Fibre> State<'_, F> {
     pub fn section(&mut self, equations: &[Polynomial], proof: &SectionProof) -> Result<()> {

@@ -10,12 +10,10 @@ use crate::format::{Ambient, Atlas, Chart, Derivation, Face};
 use crate::format::{Factoriality, Job, Model, StartProof};
 use crate::verdict::{Refusal, Result, require};
 
-const COX_RINGS: &str = "A factorially graded ring with a movable class is a Cox ring \
-    (Arzhantsev, Derenthal, Hausen, Laface, Cox rings, Theorem 3.2.1.4 and Section 3.3.2)";
+const COX_RINGS: &str = "Cox rings are the factorially graded rings with an almost free grading \
+    (Arzhantsev, Derenthal, Hausen, Laface, Cox rings, Chapter 1)";
 const GROTHENDIECK: &str = "A complete intersection that is regular in codimension 3 is factorial \
     (Grothendieck, SGA 2, XI 3.14)";
-pub const NAGATA: &str = "Nagata's criterion for factorially graded rings \
-    (Bechtold, Factorially graded rings and Cox rings)";
 
 impl<'a, F: Fibre> State<'a, F> {
     pub fn start(context: &'a Context<'a, F>, job: &'a Job, proof: &StartProof) -> Result<Self> {
@@ -118,7 +116,7 @@ impl<'a, F: Fibre> State<'a, F> {
             let chart = exact.chart(divisor, &self.ring, chart, false)?;
             chart.require_prime(F::ALL_VALUES)?;
         }
-        self.context.cite(NAGATA);
+
         Ok(())
     }
 
