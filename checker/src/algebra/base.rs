@@ -5,13 +5,15 @@ use super::{Budget, Coefficients, Monomial, Poly, Polynomials, Residues};
 use crate::format::{Polynomial, Term};
 use crate::verdict::{Result, need, require};
 use num_rational::BigRational;
+use std::rc::Rc;
 
 /// A polynomial in the parameters.
 pub type Scalar = Poly<BigRational>;
 
-/// A polynomial in the parameters, over a monomial in the units.
+/// A polynomial in the parameters, over a monomial in the units. It also holds a share of the
+/// base's tally, which so counts the fractions in memory.
 #[derive(Clone, PartialEq)]
-pub struct Fraction(Scalar, Monomial);
+pub struct Fraction(Scalar, Monomial, Rc<()>);
 
 /// A polynomial with exact coefficients.
 pub type Exact = Poly<Fraction>;
@@ -19,12 +21,16 @@ pub type Exact = Poly<Fraction>;
 pub struct Base<'a> {
     q: Rationals<'a>,
     units: Vec<Scalar>,
+    tally: Rc<()>,
 }
 
 impl<'a> Base<'a> {
     pub fn new(budget: &'a Budget, units: &[Polynomial], parameters: usize) -> Result<Base<'a>> {
-        let q = Rationals(budget);
-        let mut base = Base { q, units: vec![] };
+        let mut base = Base {
+            q: Rationals(budget),
+            units: Vec::new(),
+            tally: Rc::default(),
+        };
         for unit in units {
             let unit = base.read_scalar(unit, parameters)?;
             require!(unit.keys().any(|m| !m.is_one()), "a unit is constant");
@@ -38,7 +44,11 @@ impl<'a> Base<'a> {
     }
 
     pub fn parameter(&self, index: usize) -> Fraction {
-        Fraction(self.q.variable(index), Monomial::default())
+        self.whole(self.q.variable(index))
+    }
+
+    fn whole(&self, numerator: Scalar) -> Fraction {
+        Fraction(numerator, Monomial::default(), self.tally.clone())
     }
 
     /// Reads a polynomial in the parameters alone.
@@ -52,11 +62,11 @@ impl<'a> Base<'a> {
     pub fn read(&self, f: &Polynomial, variables: usize, parameters: usize) -> Result<Exact> {
         let mut scale = self.integer(1);
         if let Some((_, denominator)) = self.read_terms(&f.1, 0, parameters)?.pop_first() {
-            let inverse = self.inverse(&Fraction(denominator, Monomial::default()))?;
+            let inverse = self.inverse(&self.whole(denominator))?;
             scale = need(inverse, "a denominator is not a unit")?;
         }
         let terms = self.read_terms(&f.0, variables, parameters)?.into_iter();
-        let numerator = self.sum(terms.map(|(m, c)| (m, Fraction(c, Monomial::default()))))?;
+        let numerator = self.sum(terms.map(|(m, c)| (m, self.whole(c))))?;
         self.product(&numerator, &self.constant(scale)?)
     }
 
@@ -105,12 +115,14 @@ impl<'a> Base<'a> {
     }
 
     fn cancel(&self, numerator: Scalar, denominator: Monomial) -> Result<Fraction> {
+        self.q.0.fractions(Rc::strong_count(&self.tally))?;
         // This holds the exponents of the denominator against their limit.
         if !denominator.is_one() {
             self.q.monomial(denominator.clone())?;
         }
         let (numerator, removed) = self.extract(numerator, &denominator)?;
-        Ok(Fraction(numerator, denominator.over(&removed)))
+        let denominator = denominator.over(&removed);
+        Ok(Fraction(numerator, denominator, self.tally.clone()))
     }
 
     fn times_units(&self, f: &Scalar, m: Monomial) -> Result<Scalar> {
@@ -129,7 +141,7 @@ impl Coefficients for Base<'_> {
     }
     fn integer(&self, n: i64) -> Fraction {
         let term = (n != 0).then(|| (Monomial::default(), self.q.integer(n)));
-        Fraction(term.into_iter().collect(), Monomial::default())
+        self.whole(term.into_iter().collect())
     }
     fn is_zero(&self, a: &Fraction) -> bool {
         a.0.is_empty()

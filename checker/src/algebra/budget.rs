@@ -9,6 +9,7 @@ const FULL_SIZE: u64 = 1 << 15;
 
 pub struct Budget {
     pub limits: Limits,
+    size: usize,
     spent: Cell<u64>,
 }
 
@@ -24,7 +25,11 @@ impl Budget {
         limits.exponent = limits.exponent.min(1 << 30);
         // With this bound, sums of products of degrees and exponents fit in 128 bits.
         limits.variables = limits.variables.min(1 << 16);
-        Budget { limits, spent }
+        Budget {
+            limits,
+            size,
+            spent,
+        }
     }
 
     /// One unit is about a nanosecond.
@@ -45,6 +50,11 @@ impl Budget {
 
     pub fn terms(&self, count: usize) -> Result<()> {
         within(count, self.limits.terms, "terms")
+    }
+
+    /// An exact coefficient takes about a kilobyte, so few may be held beyond the file's own.
+    pub fn fractions(&self, count: usize) -> Result<()> {
+        self.terms(32 * count.saturating_sub(self.size))
     }
 
     pub fn variables(&self, count: usize) -> Result<()> {
