@@ -6,6 +6,13 @@ use std::fmt::Debug;
 /// A field, as a context for the arithmetic of its elements.
 pub trait Field: Clone + Send + Sync {
     type E: Clone + Debug + PartialEq + Send + Sync;
+    /// A sum of products whose reduction is put off.
+    type Sum: Clone + Default;
+    /// Arithmetic is so cheap that a random combination is the quickest test for zero.
+    const IS_FINITE: bool;
+    fn accumulate(&self, sum: &mut Self::Sum, a: &Self::E, b: &Self::E);
+    /// Resets the sum, and returns its value unless that is zero.
+    fn settle(&self, sum: &mut Self::Sum) -> Option<Self::E>;
     fn integer(&self, n: i64) -> Self::E;
     fn is_zero(&self, a: &Self::E) -> bool;
     fn add(&self, a: &Self::E, b: &Self::E) -> Self::E;
@@ -40,6 +47,20 @@ impl Fp {
 
 impl Field for Fp {
     type E = u32;
+    type Sum = u64;
+    const IS_FINITE: bool = true;
+    #[inline]
+    fn accumulate(&self, sum: &mut u64, a: &u32, b: &u32) {
+        let total = *sum + u64::from(*a) * u64::from(*b);
+        *sum = total.min(total.wrapping_sub(u64::from(self.0) << 32));
+    }
+    #[inline]
+    fn settle(&self, sum: &mut u64) -> Option<u32> {
+        if *sum == 0 {
+            return None;
+        }
+        Some((std::mem::take(sum) % u64::from(self.0)) as u32).filter(|&c| c != 0)
+    }
     fn integer(&self, n: i64) -> u32 {
         n.rem_euclid(self.0.into()) as u32
     }
@@ -71,6 +92,14 @@ pub struct Exact;
 
 impl Field for Exact {
     type E = Fraction;
+    type Sum = Fraction;
+    const IS_FINITE: bool = false;
+    fn accumulate(&self, sum: &mut Fraction, a: &Fraction, b: &Fraction) {
+        *sum = &*sum + &(a * b);
+    }
+    fn settle(&self, sum: &mut Fraction) -> Option<Fraction> {
+        (!sum.is_zero()).then(|| std::mem::take(sum))
+    }
     fn integer(&self, n: i64) -> Fraction {
         Fraction::from(n)
     }

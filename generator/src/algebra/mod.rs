@@ -6,6 +6,7 @@ pub mod echelon;
 pub mod exact;
 pub mod field;
 pub mod fraction;
+pub mod groebner;
 pub mod hilbert;
 pub mod integer;
 pub mod lattice;

@@ -1,0 +1,401 @@
+//! Gröbner bases of homogeneous ideals: F4, with one small matrix for each multidegree.
+//!
+//! Each element is one input or one S-pair, fully reduced by the earlier elements, always by the
+//! first whose leader divides. That is how the checker replays a derivation, so the list of
+//! inputs and pairs that gave the elements is the whole evidence.
+
+mod divisors;
+mod matrix;
+mod pairs;
+mod reducer;
+#[cfg(test)]
+mod tests;
+
+pub use reducer::Reducer;
+
+use super::field::Field;
+use super::hilbert::Series;
+use super::lattice::Grading;
+use super::monomial::Monomial;
+use super::poly::Poly;
+use super::random::mix;
+use coxcheck::format::{Derivation, Line};
+use divisors::Divisors;
+use matrix::Matrix;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// A positively graded polynomial ring.
+#[derive(Clone, Debug, Default)]
+pub struct Space {
+    pub weights: Vec<u64>,
+    /// An additive hash of each variable's multidegree.
+    pub keys: Vec<u64>,
+}
+
+impl Space {
+    /// The ring with these degrees, weighted by a positive form on their first coordinates.
+    pub fn new(grading: &Grading, form: &[i64]) -> Space {
+        let weight = |d: &Vec<i64>| form.iter().zip(d).map(|(a, b)| a * b).sum::<i64>() as u64;
+        let key = |d: &Vec<i64>| {
+            let parts = (1..).zip(&d[..grading.rank()]);
+            parts.fold(0_u64, |sum, (i, &x)| sum.wrapping_add(mix(i).wrapping_mul(x as u64)))
+        };
+        Space {
+            weights: grading.degrees.iter().map(weight).collect(),
+            keys: grading.degrees.iter().map(key).collect(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// The weight of a homogeneous polynomial, or 0 for zero.
+    pub fn weight<E: Clone>(&self, f: &Poly<E>) -> u64 {
+        f.monomials().next().map_or(0, |m| m.weight(&self.weights))
+    }
+
+    /// Adds a variable with the degree of this monomial.
+    pub fn adjoin(&mut self, like: &Monomial) {
+        self.weights.push(like.weight(&self.weights));
+        self.keys.push(like.weight(&self.keys));
+    }
+}
+
+/// A polynomial in the variables renamed by their places, leader first.
+#[derive(Clone)]
+struct Row<E> {
+    monomials: Vec<Monomial>,
+    hashes: Vec<u64>,
+    coefficients: Vec<E>,
+}
+
+impl<E> FromIterator<(Monomial, E)> for Row<E> {
+    fn from_iter<I: IntoIterator<Item = (Monomial, E)>>(terms: I) -> Row<E> {
+        let (monomials, coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        let hashes = monomials.iter().map(Monomial::fingerprint).collect();
+        Row { monomials, hashes, coefficients }
+    }
+}
+
+/// Which leading coefficients may be divided by without a new condition.
+pub type Units<'a, E> = &'a (dyn Fn(&E) -> bool + Sync);
+
+/// How many elements a degree still lacks.
+#[derive(Clone, Copy)]
+enum Need<'a> {
+    Unknown,
+    Total(usize),
+    ByMultidegree(&'a FxHashMap<u64, usize>),
+}
+
+#[derive(Clone)]
+pub struct Basis<K: Field> {
+    pub k: K,
+    /// The variables, from the last of the reverse lexicographic order to the first.
+    order: Vec<usize>,
+    places: Vec<usize>,
+    /// Weights, keys and depths by place. Terms of less depth come first, whatever the order.
+    space: Space,
+    depths: Vec<i64>,
+    /// Results whose leader has this depth or more are thrown away.
+    floor: i64,
+    inputs: Vec<Row<K::E>>,
+    /// So many inputs, at the front, are a Gröbner basis in this order.
+    settled_inputs: usize,
+    elements: Vec<Row<K::E>>,
+    lines: Vec<Line>,
+    /// The element is such an input with its leader intact, so a pair of two is useless.
+    settled: Vec<bool>,
+    divisors: Divisors,
+    /// The pairs of so many elements have been formed.
+    paired: usize,
+    /// By weight, the multidegree and the source of each row that is still to be reduced.
+    pending: BTreeMap<u64, Vec<(u64, Line)>>,
+    /// Over an infinite field, the leading coefficients that were divided by.
+    pub pivots: Vec<K::E>,
+}
+
+impl<K: Field> Basis<K> {
+    pub fn new(k: &K, space: &Space, order: &[usize]) -> Basis<K> {
+        let mut places = vec![0; order.len()];
+        for (place, &x) in order.iter().enumerate() {
+            places[x] = place;
+        }
+        let by_place = |values: &[u64]| order.iter().map(|&x| values[x]).collect();
+        Basis {
+            k: k.clone(),
+            order: order.to_vec(),
+            places,
+            space: Space { weights: by_place(&space.weights), keys: by_place(&space.keys) },
+            depths: vec![0; order.len()],
+            floor: i64::MAX,
+            inputs: Vec::new(),
+            settled_inputs: 0,
+            elements: Vec::new(),
+            lines: Vec::new(),
+            settled: Vec::new(),
+            divisors: Divisors::default(),
+            paired: 0,
+            pending: BTreeMap::new(),
+            pivots: Vec::new(),
+        }
+    }
+
+    /// Compares terms by depth first, and keeps only elements whose leader is above `floor`.
+    pub fn filtered(mut self, depths: &[i64], floor: i64) -> Basis<K> {
+        (self.depths, self.floor) = (self.order.iter().map(|&x| depths[x]).collect(), floor);
+        self
+    }
+
+    /// Adds inputs, of which the first `settled` are a Gröbner basis in this order.
+    pub fn with(mut self, inputs: &[Poly<K::E>], settled: usize) -> Basis<K> {
+        self.settled_inputs = settled;
+        inputs.iter().for_each(|f| self.add(f));
+        self
+    }
+
+    /// Adds a homogeneous input. Its degree may be one that was already complete.
+    pub fn add(&mut self, f: &Poly<K::E>) {
+        let row = self.row(f);
+        if let Some(m) = row.monomials.first() {
+            let source = (m.weight(&self.space.keys), Line::Input(self.inputs.len() as u32));
+            self.pending.entry(m.weight(&self.space.weights)).or_default().push(source);
+        }
+        self.inputs.push(row);
+    }
+
+    /// Adds an input and reduces it at once, whatever else is pending.
+    pub fn append(&mut self, f: &Poly<K::E>) {
+        let line = Line::Input(self.inputs.len() as u32);
+        self.inputs.push(self.row(f));
+        let found = Matrix::new(self, &[line]).eliminate(usize::MAX, &|_| true);
+        self.keep(found);
+    }
+
+    fn depth(&self, m: &Monomial) -> i64 {
+        m.iter().map(|(x, e)| self.depths[x] * i64::from(e)).sum()
+    }
+
+    fn row(&self, f: &Poly<K::E>) -> Row<K::E> {
+        let renamed = |(m, c): &(Monomial, K::E)| (m.rename(|x| Some(self.places[x])), c.clone());
+        let mut terms: Vec<_> = f.0.iter().map(renamed).collect();
+        terms.sort_by(|a, b| (self.depth(&a.0), &a.0).cmp(&(self.depth(&b.0), &b.0)));
+        terms.into_iter().collect()
+    }
+
+    fn original(&self, m: &Monomial) -> Monomial {
+        m.rename(|place| Some(self.order[place]))
+    }
+
+    pub fn len(&self) -> usize {
+        self.elements.len()
+    }
+
+    pub fn order(&self) -> &[usize] {
+        &self.order
+    }
+
+    pub fn lead(&self, index: usize) -> Monomial {
+        self.original(&self.elements[index].monomials[0])
+    }
+
+    pub fn element(&self, index: usize) -> Poly<K::E> {
+        let row = &self.elements[index];
+        let monomials = row.monomials.iter().map(|m| self.original(m));
+        Poly::new(&self.k, monomials.zip(row.coefficients.iter().cloned()))
+    }
+
+    /// Every element, in the order in which the checker has them.
+    pub fn elements(&self) -> Vec<Poly<K::E>> {
+        (0..self.len()).into_par_iter().map(|i| self.element(i)).collect()
+    }
+
+    /// The elements whose leaders no other divides.
+    pub fn minimal(&self) -> Vec<usize> {
+        let is_minimal = |&i: &usize| {
+            let lead = &self.elements[i].monomials[0];
+            let divides = |j: usize| j != i && self.elements[j].monomials[0].divides(lead);
+            self.divisors.first(lead, divides).is_none()
+        };
+        (0..self.len()).filter(is_minimal).collect()
+    }
+
+    pub fn leads(&self) -> Vec<Monomial> {
+        self.minimal().into_iter().map(|i| self.lead(i)).collect()
+    }
+
+    /// An element whose other terms no leader divides.
+    pub fn reduced(&self, index: usize, reducer: &mut Reducer<K>) -> Poly<K::E> {
+        let lead = self.lead(index);
+        let tail = reducer.reduce(self, &self.element(index).filter(|m| *m != lead));
+        tail.plus(&self.k, &Poly::monomial(&self.k, lead))
+    }
+
+    /// The inputs that gave elements. If the basis is complete, they generate the ideal minimally.
+    pub fn used_inputs(&self) -> Vec<usize> {
+        let input = |line: &Line| match *line {
+            Line::Input(i) => Some(i as usize),
+            Line::Pair(..) => None,
+        };
+        self.lines.iter().filter_map(input).collect()
+    }
+
+    pub fn derivation(&self) -> Derivation {
+        Derivation {
+            order: self.order.iter().map(|&x| x as u32).collect(),
+            lines: self.lines.clone(),
+        }
+    }
+
+    fn placed_leads(&self) -> Vec<Monomial> {
+        self.elements.iter().map(|row| row.monomials[0].clone()).collect()
+    }
+
+    /// The series of the leaders.
+    pub fn series(&self) -> Series {
+        Series::of(&self.placed_leads(), &self.space.weights)
+    }
+
+    /// The least weight in which something is pending.
+    pub fn next_degree(&mut self) -> Option<u64> {
+        self.form_pairs();
+        self.pending.keys().next().copied()
+    }
+
+    /// Completes the next degree, and returns the indices of the new elements.
+    pub fn advance(&mut self) -> Option<Range<usize>> {
+        self.next_degree()?;
+        Some(self.reduce_degree(Need::Unknown, &|_| true))
+    }
+
+    pub fn complete_to(&mut self, degree: u64) {
+        while self.next_degree().is_some_and(|next| next <= degree) {
+            self.advance();
+        }
+    }
+
+    pub fn completed(mut self) -> Basis<K> {
+        self.complete_to(u64::MAX);
+        self
+    }
+
+    /// Completes a basis whose leaders are known, with no work in other multidegrees.
+    pub fn completed_like(mut self, leads: &[Monomial], units: Units<K::E>) -> Basis<K> {
+        let (mut counts, mut top) = (FxHashMap::default(), 0);
+        for lead in leads.iter().map(|m| m.rename(|x| Some(self.places[x]))) {
+            *counts.entry(lead.weight(&self.space.keys)).or_default() += 1;
+            top = top.max(lead.weight(&self.space.weights));
+        }
+        while self.len() < leads.len() && self.next_degree().is_some_and(|next| next <= top) {
+            self.reduce_degree(Need::ByMultidegree(&counts), units);
+        }
+        self.finish();
+        self
+    }
+
+    /// Completes the next degree in which the leaders fall short of `target`, which bounds the
+    /// series of the ideal from below.
+    pub fn advance_towards(&mut self, target: &Series) -> Advance {
+        let weights = &self.space.weights.clone();
+        // The whole series is dear, so it waits until a degree turns out to lack nothing.
+        let next = self.next_degree();
+        let near = next.and_then(|degree| {
+            let series = Series::truncated(&self.placed_leads(), weights, degree);
+            series.first_difference(target).filter(|&(d, _)| d <= degree)
+        });
+        let Some((degree, lack)) = near.or_else(|| self.series().first_difference(target)) else {
+            self.finish();
+            return Advance::Complete;
+        };
+        self.pending = self.pending.split_off(&degree);
+        if lack < 0 || !self.pending.contains_key(&degree) {
+            return Advance::Short(degree);
+        }
+        let new = self.reduce_degree(Need::Total(lack as usize), &|_| true);
+        match new.len() as i128 == lack {
+            true => Advance::Found(degree, new),
+            false => Advance::Short(degree),
+        }
+    }
+
+    /// Completes the basis, if the ideal has the series `target`.
+    pub fn completed_with(mut self, target: &Series) -> Option<Basis<K>> {
+        loop {
+            match self.advance_towards(target) {
+                Advance::Complete => return Some(self),
+                Advance::Short(_) => return None,
+                Advance::Found(..) => {}
+            }
+        }
+    }
+
+    fn finish(&mut self) {
+        self.pending.clear();
+        self.paired = self.len();
+    }
+
+    fn reduce_degree(&mut self, need: Need, units: Units<K::E>) -> Range<usize> {
+        let start = self.len();
+        let Some((_, mut sources)) = self.pending.pop_first() else {
+            return start..start;
+        };
+        // Pairs go before inputs, so that an input that survives is a minimal generator.
+        sources.sort_by_key(|&(key, line)| (key, matches!(line, Line::Input(_))));
+        let most = |key: u64| match need {
+            Need::Unknown => usize::MAX,
+            Need::Total(total) => total,
+            Need::ByMultidegree(counts) => counts.get(&key).copied().unwrap_or(0),
+        };
+        let mut blocks: Vec<_> = sources.chunk_by(|a, b| a.0 == b.0).filter(|b| most(b[0].0) > 0).collect();
+        // Inputs and crowded multidegrees are the likeliest to give what is lacking.
+        blocks.sort_by_key(|b| (matches!(b[b.len() - 1].1, Line::Pair(..)), usize::MAX - b.len()));
+        for batch in blocks.chunks(512) {
+            let eliminate = |block: &&[(u64, Line)]| {
+                let lines: Vec<Line> = block.iter().map(|source| source.1).collect();
+                Matrix::new(self, &lines).eliminate(most(block[0].0), units)
+            };
+            let is_small = batch.len() < 2 || (K::IS_FINITE && sources.len() < 64);
+            let found: Vec<_> = match is_small {
+                true => batch.iter().flat_map(eliminate).collect(),
+                false => batch.par_iter().flat_map_iter(eliminate).collect(),
+            };
+            self.keep(found);
+            if matches!(need, Need::Total(total) if self.len() - start >= total) {
+                break;
+            }
+        }
+        start..self.len()
+    }
+
+    fn keep(&mut self, found: Vec<matrix::Found<K::E>>) {
+        for (line, pivot, row) in found {
+            let is_settled = matches!(line, Line::Input(i) if (i as usize) < self.settled_inputs
+                && self.inputs[i as usize].hashes[0] == row.hashes[0]);
+            if !K::IS_FINITE {
+                self.pivots.push(pivot);
+            }
+            self.divisors.insert(&row.monomials[0], self.len());
+            self.settled.push(is_settled);
+            self.lines.push(line);
+            self.elements.push(row);
+        }
+    }
+
+    /// The first element whose leader divides a monomial.
+    fn reducer(&self, m: &Monomial) -> Option<usize> {
+        self.divisors.first(m, |i| self.elements[i].monomials[0].divides(m))
+    }
+}
+
+/// What one degree of a Hilbert-driven run gave.
+pub enum Advance {
+    Complete,
+    /// The weight, and the indices of the new elements.
+    Found(u64, Range<usize>),
+    /// In this weight the quotient is larger than the target.
+    Short(u64),
+}

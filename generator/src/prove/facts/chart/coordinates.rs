@@ -1,0 +1,138 @@
+//! Functions of degree 0, and the ring's equations written in them.
+
+use super::Charter;
+use crate::algebra::lattice::{Grading, adapted_basis};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::poly::Poly;
+use crate::failure::Result;
+use crate::prove::context::{Fibre, unlucky};
+
+/// Longer equations and later ones are left to linear algebra.
+const MOST_EQUATIONS: usize = 3000;
+const MOST_TERMS: usize = 2000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// A monomial in the variables of the torus.
+    Torus,
+    /// Another variable, times such a monomial.
+    Variable(usize),
+    /// A polynomial in other coordinates.
+    Combination,
+}
+
+/// `numerator` times a Laurent monomial, with one exponent for each variable of the torus.
+#[derive(Clone)]
+pub struct Function<E> {
+    pub kind: Kind,
+    pub numerator: Poly<E>,
+    pub exponents: Vec<i64>,
+    pub multiplicity: u32,
+    pub is_inverted: bool,
+}
+
+/// Coordinates that generate the part of degree 0, and some equations between them.
+pub type System<E> = (Vec<Function<E>>, Vec<Poly<E>>);
+
+impl<K: Fibre> Charter<'_, K> {
+    pub(super) fn coordinates(&self, torus: &[usize], multiplicity: impl Fn(usize) -> u32) -> Result<System<K::E>> {
+        let (k, count) = (&self.ring.basis.k, self.grading.len());
+        let (mut functions, mut index) = (Vec::new(), vec![None; count]);
+        let solver = self.grading.solver(torus);
+        for &x in self.nonzero.iter().filter(|x| !torus.contains(x)) {
+            let exponents = solver.solve(&self.grading.degrees[x]).ok_or_else(unlucky)?;
+            index[x] = Some(functions.len());
+            functions.push(Function {
+                kind: Kind::Variable(x),
+                numerator: Poly::variable(k, x),
+                exponents: exponents.iter().map(|e| -e).collect(),
+                multiplicity: multiplicity(x),
+                is_inverted: false,
+            });
+        }
+        let is_live = |m: &Monomial| m.support().all(|x| index[x].is_some() || torus.contains(&x));
+        let short = self.ring.elements.iter().filter(|f| f.0.len() <= MOST_TERMS);
+        let live = short.take(MOST_EQUATIONS).map(|f| f.filter(is_live));
+        let elements: Vec<_> = live.filter(|f| f.0.len() > 1).collect();
+        let lattice = self.grading.kernel(torus)?;
+        if lattice.is_empty() {
+            return Ok((functions, elements.iter().map(|f| f.rename(k, |x| index[x])).collect()));
+        }
+
+        // What is left of a monomial when its other variables are made coordinates.
+        let on_torus = |m: &Monomial| -> Vec<i64> {
+            let mut exponents: Vec<i64> = torus.iter().map(|&x| m.exponent(x).into()).collect();
+            for (y, e) in m.iter().filter_map(|(x, e)| Some((index[x]?, e))) {
+                for (sum, shift) in exponents.iter_mut().zip(&functions[y].exponents) {
+                    *sum -= i64::from(e) * shift;
+                }
+            }
+            exponents
+        };
+        let quotients = |f: &Poly<K::E>| -> Vec<Vec<i64>> {
+            let base = on_torus(&f.0[0].0);
+            let quotient = |m| on_torus(m).iter().zip(&base).map(|(a, b)| a - b).collect();
+            f.monomials().map(quotient).collect()
+        };
+        let quotients: Vec<Vec<Vec<i64>>> = elements.iter().map(quotients).collect();
+        let wanted: Vec<Vec<i64>> = quotients.iter().flat_map(|q| &q[1..]).take(200).cloned().collect();
+        let basis = Grading { degrees: adapted_basis(&lattice, &wanted)?, torsion: Vec::new() };
+        let solver = basis.solver(&Vec::from_iter(0..basis.len()));
+        let mut equations = Vec::new();
+        for (f, quotients) in elements.iter().zip(&quotients) {
+            let solved: Option<Vec<_>> = quotients.iter().map(|q| solver.solve(q)).collect();
+            let solved = solved.ok_or_else(unlucky)?;
+            let least: Vec<i64> = (0..basis.len()).map(|i| solved.iter().map(|e| e[i]).min().unwrap_or(0)).collect();
+            let terms = f.0.iter().zip(&solved).map(|((m, c), exponents)| {
+                let powers = (0..basis.len()).map(|i| (functions.len() + i, (exponents[i] - least[i]) as u32));
+                (m.rename(|x| index[x]).times(&Monomial::new(powers)), c.clone())
+            });
+            equations.push(Poly::new(k, terms));
+        }
+        functions.extend(basis.degrees.into_iter().map(|exponents| Function {
+            kind: Kind::Torus,
+            numerator: Poly::monomial(k, Monomial::one()),
+            exponents,
+            multiplicity: 0,
+            is_inverted: true,
+        }));
+        Ok((functions, equations))
+    }
+}
+
+/// Monomials in the coordinates as elements of the ring, over one common Laurent monomial.
+pub struct Evaluator<'a, E> {
+    functions: &'a [Function<E>],
+    torus: &'a [usize],
+    /// The exponents of that Laurent monomial.
+    pub least: Vec<i64>,
+}
+
+impl<'a, E: Clone> Evaluator<'a, E> {
+    pub fn new<'m>(functions: &'a [Function<E>], torus: &'a [usize], monomials: impl Iterator<Item = &'m Monomial>) -> Self {
+        let mut evaluator = Evaluator { functions, torus, least: vec![i64::MAX; torus.len()] };
+        for m in monomials {
+            for (i, e) in evaluator.exponents(m).into_iter().enumerate() {
+                evaluator.least[i] = evaluator.least[i].min(e);
+            }
+        }
+        evaluator
+    }
+
+    fn exponents(&self, m: &Monomial) -> Vec<i64> {
+        let exponent = |i: usize| m.iter().map(|(y, e)| i64::from(e) * self.functions[y].exponents[i]).sum();
+        (0..self.torus.len()).map(exponent).collect()
+    }
+
+    pub fn value<K: Fibre<E = E>>(&self, charter: &mut Charter<K>, m: &Monomial) -> Poly<E> {
+        let basis = &charter.ring.basis;
+        let mut value = Poly::monomial(&basis.k, Monomial::one());
+        for (y, e) in m.iter().filter(|&(y, _)| self.functions[y].kind != Kind::Torus) {
+            for _ in 0..e {
+                value = charter.reducer.sum_of_products(basis, [(&value, &self.functions[y].numerator)]);
+            }
+        }
+        let cleared = self.exponents(m).into_iter().zip(&self.least).map(|(e, least)| (e - least) as u32);
+        charter.reducer.multiple(basis, &Monomial::new(self.torus.iter().copied().zip(cleared)), &value)
+    }
+}

@@ -1,0 +1,141 @@
+//! Gröbner bases as the checker will replay them.
+
+use crate::algebra::exact::ExactPoly;
+use crate::algebra::field::Exact;
+use crate::algebra::groebner::{Advance, Basis, Space};
+use crate::algebra::hilbert::Series;
+use crate::algebra::monomial::Monomial;
+use crate::algebra::poly::Poly;
+use crate::failure::Result;
+use crate::prove::context::{Context, Fibre, unlucky};
+use crate::prove::variety::Variety;
+use coxcheck::format::Flatness;
+
+/// What is known of an ideal before its basis is computed.
+#[derive(Clone, Copy)]
+pub enum Known<'a> {
+    Nothing,
+    /// A lower bound on the series, which the ideal is hoped to meet.
+    Bound(&'a Series),
+    /// The minimal leaders in the given order.
+    Leads(&'a [Monomial]),
+}
+
+/// Generators of an ideal, of which the first `settled` are a Gröbner basis in `order`.
+pub struct Ideal<'a, E> {
+    pub space: &'a Space,
+    pub order: &'a [usize],
+    pub inputs: &'a [Poly<E>],
+    pub settled: usize,
+}
+
+impl<'a, E> Ideal<'a, E> {
+    pub fn new(space: &'a Space, order: &'a [usize], inputs: &'a [Poly<E>]) -> Self {
+        Ideal { space, order, inputs, settled: 0 }
+    }
+}
+
+/// A complete basis, or `None` if the ideal misses the bound. It is found modulo the prime, and
+/// an exact run then does only the reductions that give elements.
+pub fn attempt<K: Fibre>(c: &Context, ideal: Ideal<K::E>, known: Known) -> Result<Option<Basis<K>>> {
+    let residues = K::residues(c, ideal.inputs)?;
+    let mut is_retry = false;
+    c.with_fewest_conditions(if K::IS_FINITE { 1 } else { 8 }, || {
+        let (mut order, mut settled, mut known) = (ideal.order.to_vec(), ideal.settled, known);
+        let series;
+        if std::mem::replace(&mut is_retry, true) {
+            c.vary(&mut order);
+            settled = 0;
+            if let Known::Leads(leads) = known {
+                series = Series::of(leads, &ideal.space.weights);
+                known = Known::Bound(&series);
+            }
+        }
+        let mut model = Basis::new(&c.fp(), ideal.space, &order).with(&residues, settled);
+        match known {
+            Known::Nothing => model = model.completed(),
+            Known::Leads(leads) => {
+                model = model.completed_like(leads, &|_| true);
+                (model.len() == leads.len()).then_some(()).ok_or_else(unlucky)?;
+            }
+            Known::Bound(series) => loop {
+                match model.advance_towards(series) {
+                    Advance::Complete => break,
+                    Advance::Short(_) => return Ok(None),
+                    Advance::Found(degree, _) => c.report(|progress| progress.degree = degree),
+                }
+            },
+        }
+        let size = model.len();
+        let basis = K::redo(model, |model| {
+            let basis = Basis::new(&K::of(c), ideal.space, &order).with(ideal.inputs, settled);
+            basis.completed_like(&model.leads(), &|pivot| c.is_unit(&K::exact(pivot)))
+        });
+        basis.pivots.iter().for_each(|pivot| c.divide_by(&K::exact(pivot)));
+        (basis.len() == size).then_some(Some(basis)).ok_or_else(unlucky)
+    })
+}
+
+/// A complete basis of an ideal that is known to meet any bound given.
+pub fn derive<K: Fibre>(c: &Context, ideal: Ideal<K::E>, known: Known) -> Result<Basis<K>> {
+    attempt(c, ideal, known)?.ok_or_else(unlucky)
+}
+
+/// A graded ring with a complete basis.
+pub struct Quotient<K: Fibre> {
+    pub space: Space,
+    pub basis: Basis<K>,
+    pub elements: Vec<Poly<K::E>>,
+    pub series: Series,
+}
+
+impl<K: Fibre> Quotient<K> {
+    pub fn new(space: &Space, basis: Basis<K>, series: Series) -> Quotient<K> {
+        Quotient { space: space.clone(), elements: basis.elements(), basis, series }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.series.dimension().unwrap_or(0)
+    }
+
+    /// The basis modulo a form, if that is no zero divisor.
+    pub fn regular(&self, c: &Context, form: &Poly<K::E>) -> Result<Option<Basis<K>>> {
+        let inputs = [&self.elements, std::slice::from_ref(form)].concat();
+        let ideal = Ideal {
+            settled: self.elements.len(),
+            ..Ideal::new(&self.space, self.basis.order(), &inputs)
+        };
+        attempt(c, ideal, Known::Bound(&self.series.times_one_minus(self.space.weight(form))))
+    }
+}
+
+/// The basis of the Cox ring modulo forms, if they are a regular sequence.
+pub fn regular_sequence<K: Fibre>(c: &Context, v: &Variety, forms: &[Poly<K::E>]) -> Result<Option<Basis<K>>> {
+    let space = v.space();
+    if forms.iter().any(|f| space.weight(f) == 0) {
+        return Ok(None);
+    }
+    let series = forms.iter().fold(v.series(), |s, f| s.times_one_minus(space.weight(f)));
+    let inputs = [&K::restrict_all(c, &v.relations)?, forms].concat();
+    attempt(c, Ideal::new(&space, &v.order, &inputs), Known::Bound(&series))
+}
+
+/// The Cox ring modulo any equations, and why that has one series on all fibres.
+pub fn flat_quotient<K: Fibre>(c: &Context, v: &Variety, equations: &[ExactPoly]) -> Result<(Quotient<K>, Flatness)> {
+    let space = v.space();
+    let (basis, flatness) = match regular_sequence::<K>(c, v, &K::restrict_all(c, equations)?)? {
+        Some(basis) => {
+            let flatness = Flatness::Regular(basis.derivation());
+            (basis, flatness)
+        }
+        None => {
+            let inputs = [&v.relations, equations].concat();
+            let exact = derive::<Exact>(c, Ideal::new(&space, &v.order, &inputs), Known::Nothing)?;
+            let mut basis = Basis::new(&K::of(c), &space, exact.order());
+            K::restrict_all(c, &exact.elements())?.iter().for_each(|f| basis.append(f));
+            (basis, Flatness::Groebner(exact.derivation()))
+        }
+    };
+    let series = basis.series();
+    Ok((Quotient::new(&space, basis, series), flatness))
+}

@@ -1,0 +1,45 @@
+//! A start that is given by the rays and cones of an ambient fan.
+
+use super::model::class_inside;
+use crate::algebra::lattice::Grading;
+use crate::algebra::poly::Poly;
+use crate::failure::{Result, refuse};
+use crate::prove::context::{Context, Fibre, unlucky};
+use crate::prove::facts::derive::{Ideal, Known, derive};
+use crate::prove::facts::locus::{face_monomial, semistable_face, walls};
+use crate::prove::variety::{Variety, narrow, widen};
+use coxcheck::format::{Atlas, Emptiness, Face, FanProof};
+
+fn complements(cones: &[Vec<u32>], count: usize) -> Vec<Vec<usize>> {
+    let complement = |cone: &Vec<u32>| (0..count).filter(|&x| !cone.contains(&(x as u32))).collect();
+    cones.iter().map(complement).collect()
+}
+
+/// The class group of the fan, and a class that is ample on each of its cones.
+pub fn grading(count: usize, rays: &[Vec<i32>], cones: &[Vec<u32>]) -> Result<(Grading, Vec<i64>)> {
+    let grading = Grading::cokernel(count, &Vec::from_iter(rays.iter().map(|row| widen(row))))?;
+    if grading.rank() == 0 {
+        refuse!("the rays are linearly independent, so the start is not projective");
+    }
+    match class_inside(&grading, &complements(cones, count))? {
+        Some(ample) => Ok((grading, ample)),
+        None => refuse!("the start is not projective: no class is ample on all the cones"),
+    }
+}
+
+/// Evidence that the cones cover the semistable points of the ample class.
+pub fn prove<K: Fibre>(c: &Context, v: &Variety, cones: &[Vec<u32>]) -> Result<FanProof> {
+    let mut faces = Vec::new();
+    for complement in complements(cones, v.len()) {
+        let face = semistable_face(&v.grading, &complement, &v.ample)?.ok_or_else(unlucky)?;
+        faces.push(Face { variables: complement.iter().map(|&x| x as u32).collect(), ..face });
+    }
+    let mut inputs = K::restrict_all(c, &v.relations)?;
+    inputs.extend(faces.iter().map(|face| Poly::monomial(&K::of(c), face_monomial(face))));
+    let basis = derive::<K>(c, Ideal::new(&v.space(), &v.order, &inputs), Known::Nothing)?;
+    let Some(walls) = walls(v, &basis.leads())? else {
+        refuse!("the start is not projective: its cones leave out some points of the variety");
+    };
+    let atlas = Atlas { faces, rest: Emptiness { basis: basis.derivation(), walls } };
+    Ok(FanProof { grading: v.grading.to_format(), ample: narrow(&v.ample[0])?, atlas })
+}
