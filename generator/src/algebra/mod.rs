@@ -14,4 +14,5 @@ pub mod monomial;
 pub mod poly;
 pub mod random;
 pub mod solve;
+mod storage;
 pub mod univariate;

@@ -185,7 +185,10 @@ impl<'r, 'a> Parser<'r, 'a> {
         let mut terms = vec![self.product()?];
         while matches!(self.peek(), Token::Sign('+' | '-')) {
             terms.push(self.product()?);
-            self.blame(first, within(terms.len(), self.reader.limits.terms, "terms"))?;
+            self.blame(
+                first,
+                within(terms.len(), self.reader.limits.terms, "terms"),
+            )?;
         }
         let sum = self.reader.expansion.sum(&terms);
         self.blame(first, sum)

@@ -160,11 +160,7 @@ impl Form {
             .map(|i| (0..grading.width()).map(|j| (i == j).into()).collect())
             .collect();
         let flag = [flag, &units].concat();
-        let torsion: BigRational = grading
-            .torsion
-            .iter()
-            .map(|&n| rational(n))
-            .product();
+        let torsion: BigRational = grading.torsion.iter().map(|&n| rational(n)).product();
         let mut form = vec![vec![BigRational::zero(); rank]; rank];
         let top = Some(components.multiplicities()).filter(|top| top.len() <= MOST_COMPONENTS)?;
         for (zero, multiplicity) in top {

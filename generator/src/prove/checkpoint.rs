@@ -20,14 +20,31 @@ pub struct Partial {
 
 /// Ties the bytes to the job, its guesses and the attempt, and shows if they are damaged.
 fn seal(c: &Context, input: &Input, body: &[u8]) -> Vec<u8> {
-    let guesses = input.guesses.iter().map(|g| g.as_ref().map(|g| (&g.generators, &g.multiplicities)));
-    let attempt = format!("{} {:?} {} {:?}", input.job.digest(), c.fp(), c.all_values, Vec::from_iter(guesses));
-    Sha256::new().chain_update(attempt).chain_update(body).finalize().to_vec()
+    let guesses = input
+        .guesses
+        .iter()
+        .map(|g| g.as_ref().map(|g| (&g.generators, &g.multiplicities)));
+    let attempt = format!(
+        "{} {:?} {} {:?}",
+        input.job.digest(),
+        c.fp(),
+        c.all_values,
+        Vec::from_iter(guesses)
+    );
+    Sha256::new()
+        .chain_update(attempt)
+        .chain_update(body)
+        .finalize()
+        .to_vec()
 }
 
 impl Partial {
     pub fn save(&self, c: &Context, input: &Input) {
-        let units: Vec<ExactPoly> = c.units().into_iter().map(|unit| Poly::constant(&Exact, unit)).collect();
+        let units: Vec<ExactPoly> = c
+            .units()
+            .into_iter()
+            .map(|unit| Poly::constant(&Exact, unit))
+            .collect();
         let mut body = Vec::new();
         if ciborium::into_writer(&(self, units), &mut body).is_ok() {
             c.monitor.save(&[seal(c, input, &body), body].concat());
@@ -36,9 +53,16 @@ impl Partial {
 
     pub fn load(c: &Context, input: &Input) -> Option<Partial> {
         let bytes = c.monitor.load()?;
-        let (_, body) = bytes.split_at_checked(32).filter(|(head, body)| *head == seal(c, input, body))?;
+        let (_, body) = bytes
+            .split_at_checked(32)
+            .filter(|(head, body)| *head == seal(c, input, body))?;
         let (partial, units): (Partial, Vec<ExactPoly>) = ciborium::from_reader(body).ok()?;
-        c.restore(units.iter().map(|unit| unit.evaluate(&Exact, &[])).collect());
+        c.restore(
+            units
+                .iter()
+                .map(|unit| unit.evaluate(&Exact, &[]))
+                .collect(),
+        );
         Some(partial)
     }
 }

@@ -111,17 +111,23 @@ impl<'a> Context<'a> {
     }
 
     /// Runs `attempt` with other choices, as long as it adds conditions, and keeps the best run.
-    pub fn with_fewest_conditions<T>(&self, tries: u64, mut attempt: impl FnMut() -> Result<T>) -> Result<T> {
+    pub fn with_fewest_conditions<T>(
+        &self,
+        tries: u64,
+        mut attempt: impl FnMut() -> Result<T>,
+    ) -> Result<T> {
         let before = self.units();
         let mut best = (attempt()?, self.units());
         let outer = lock(&self.variation).clone();
-        let cost = |units: &[Fraction]| (units.len(), units.iter().map(Fraction::size).sum::<usize>());
+        let cost =
+            |units: &[Fraction]| (units.len(), units.iter().map(Fraction::size).sum::<usize>());
         for index in 1..tries {
             if !self.all_values || best.1.len() == before.len() {
                 break;
             }
             self.restore(before.clone());
-            *lock(&self.variation) = Some(Random(outer.clone().map_or(0, |mut r| r.word()) ^ index));
+            *lock(&self.variation) =
+                Some(Random(outer.clone().map_or(0, |mut r| r.word()) ^ index));
             if let Ok(result) = attempt()
                 && cost(&self.units()) < cost(&best.1)
             {

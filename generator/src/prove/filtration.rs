@@ -48,15 +48,31 @@ pub struct Missing {
 
 impl<'a> Filtration<'a> {
     pub fn new(c: &'a Context, v: &'a Variety, lifter: &'a Lifter) -> Filtration<'a> {
-        let old = |section| Generator { section, multiplicity: 0, is_redundant: false, is_pinned: false };
+        let old = |section| Generator {
+            section,
+            multiplicity: 0,
+            is_redundant: false,
+            is_pinned: false,
+        };
         let generators = variables(v.len()).into_iter().map(old).collect();
-        Filtration { c, v, lifter, generators, anchored: v.anchor.images.clone() }
+        Filtration {
+            c,
+            v,
+            lifter,
+            generators,
+            anchored: v.anchor.images.clone(),
+        }
     }
 
     /// Adds a non-zero section as it is, to be kept whatever happens.
     pub fn pin(&mut self, section: ExactPoly, multiplicity: u32) {
         self.anchored.push(self.lifter.anchored(&section));
-        self.generators.push(Generator { section, multiplicity, is_redundant: false, is_pinned: true });
+        self.generators.push(Generator {
+            section,
+            multiplicity,
+            is_redundant: false,
+            is_pinned: true,
+        });
     }
 
     /// Adds a non-zero section, scaled so that its image in the anchor ring is primitive.
@@ -69,11 +85,18 @@ impl<'a> Filtration<'a> {
         let scale = &sign / &Fraction::content(image.0.iter().map(|(_, c)| c));
         self.anchored.push(image.scaled(&Exact, &scale));
         let section = section.scaled(&Exact, &scale);
-        self.generators.push(Generator { section, multiplicity, is_redundant: false, is_pinned: false });
+        self.generators.push(Generator {
+            section,
+            multiplicity,
+            is_redundant: false,
+            is_pinned: false,
+        });
     }
 
     pub fn depth(&self, m: &Monomial) -> u64 {
-        m.iter().map(|(x, e)| u64::from(self.generators[x].multiplicity) * u64::from(e)).sum()
+        m.iter()
+            .map(|(x, e)| u64::from(self.generators[x].multiplicity) * u64::from(e))
+            .sum()
     }
 
     /// The least multiplicity of a term.
@@ -90,7 +113,12 @@ impl<'a> Filtration<'a> {
     pub fn equations(&self) -> Vec<ExactPoly> {
         let new = self.generators.iter().enumerate().skip(self.v.len());
         let definitions = new.map(|(x, g)| Poly::variable(&Exact, x).minus(&Exact, &g.section));
-        self.v.relations.iter().cloned().chain(definitions).collect()
+        self.v
+            .relations
+            .iter()
+            .cloned()
+            .chain(definitions)
+            .collect()
     }
 
     fn space(&self) -> Space {
@@ -102,7 +130,13 @@ impl<'a> Filtration<'a> {
     }
 
     fn empty_basis(&self, last: &[usize]) -> Result<Basis<Fp>> {
-        let mut order: Vec<usize> = self.v.order.iter().copied().chain(self.v.len()..self.generators.len()).collect();
+        let mut order: Vec<usize> = self
+            .v
+            .order
+            .iter()
+            .copied()
+            .chain(self.v.len()..self.generators.len())
+            .collect();
         self.c.vary(&mut order);
         let mut order = with_last(last, &order);
         order.sort_by_key(|&x| self.generators[x].is_redundant);
@@ -116,12 +150,21 @@ impl<'a> Filtration<'a> {
     /// A complete basis in which the redundant variables are eliminated, unless sections turn out
     /// to be missing. The variables in `units` do not vanish on the centre, and are kept if they
     /// can be. The first of them is no zero divisor on the graded ring of a complete basis.
-    pub fn basis(&mut self, units: &[usize]) -> Result<std::result::Result<Basis<Fp>, Vec<Missing>>> {
+    pub fn basis(
+        &mut self,
+        units: &[usize],
+    ) -> Result<std::result::Result<Basis<Fp>, Vec<Missing>>> {
         let series = self.v.series();
         'restart: loop {
             let count = self.v.len();
             let is_kept = |(x, g): &(usize, &Generator)| *x < count || !g.is_redundant;
-            let kept: Vec<usize> = self.generators.iter().enumerate().filter(is_kept).map(|(x, _)| x).collect();
+            let kept: Vec<usize> = self
+                .generators
+                .iter()
+                .enumerate()
+                .filter(is_kept)
+                .map(|(x, _)| x)
+                .collect();
             self.generators = kept.iter().map(|&x| self.generators[x].clone()).collect();
             self.anchored = kept.iter().map(|&x| self.anchored[x].clone()).collect();
             let mut basis = self.empty_basis(units)?;
@@ -132,7 +175,9 @@ impl<'a> Filtration<'a> {
                     Advance::Short(_) => return Err(unlucky()),
                     Advance::Found(degree, new) => (degree, new),
                 };
-                self.c.report(|progress| (progress.degree, progress.generators) = (degree, generators));
+                self.c.report(|progress| {
+                    (progress.degree, progress.generators) = (degree, generators)
+                });
                 if !self.mark_redundant(&basis, new.clone(), units) {
                     continue 'restart;
                 }
@@ -151,7 +196,12 @@ impl<'a> Filtration<'a> {
         if Some(basis.lead(new.start).weight(&self.space().weights)) > top {
             return true;
         }
-        let exceptional = self.v.names.exceptional.iter().flat_map(|&name| self.v.names.values[name].monomials());
+        let exceptional = self
+            .v
+            .names
+            .exceptional
+            .iter()
+            .flat_map(|&name| self.v.names.values[name].monomials());
         let exceptional: Vec<usize> = exceptional.flat_map(Monomial::support).collect();
         let mut preference: Vec<usize> = (0..self.generators.len()).rev().collect();
         self.c.vary(&mut preference);
@@ -164,22 +214,41 @@ impl<'a> Filtration<'a> {
                 continue;
             }
             let place = |m: &Monomial| preference.iter().position(|&x| Some(x) == m.as_variable());
-            let linear = self.initial(&basis.element(index)).0.into_iter().filter(|(m, _)| m.as_variable().is_some());
+            let linear = self
+                .initial(&basis.element(index))
+                .0
+                .into_iter()
+                .filter(|(m, _)| m.as_variable().is_some());
             echelon.insert(linear.filter_map(|(m, c)| Some((place(&m)?, c))).collect());
             leaders.extend(leader);
         }
-        let redundant: Vec<usize> = echelon.pivots().iter().map(|&place| preference[place]).collect();
-        redundant.iter().for_each(|&x| self.generators[x].is_redundant = true);
-        redundant.iter().all(|x| leaders.contains(x) && !units.contains(x))
+        let redundant: Vec<usize> = echelon
+            .pivots()
+            .iter()
+            .map(|&place| preference[place])
+            .collect();
+        redundant
+            .iter()
+            .for_each(|&x| self.generators[x].is_redundant = true);
+        redundant
+            .iter()
+            .all(|x| leaders.contains(x) && !units.contains(x))
     }
 
     /// The sections that new elements show to be killed by `units` in the graded ring.
-    fn missing(&self, basis: &Basis<Fp>, new: Range<usize>, units: &[usize]) -> Result<Vec<Missing>> {
+    fn missing(
+        &self,
+        basis: &Basis<Fp>,
+        new: Range<usize>,
+        units: &[usize],
+    ) -> Result<Vec<Missing>> {
         let (mut reducer, mut seen, mut missing) = (Reducer::default(), Vec::new(), Vec::new());
         let sections: Vec<ExactPoly> = self.generators.iter().map(|g| g.section.clone()).collect();
         for index in new {
             let lead = basis.lead(index);
-            if !lead.support().any(|x| units.contains(&x)) || lead.support().any(|x| self.generators[x].is_redundant) {
+            if !lead.support().any(|x| units.contains(&x))
+                || lead.support().any(|x| self.generators[x].is_redundant)
+            {
                 continue;
             }
             if factor_in(&self.initial(&basis.element(index)), units).is_one() {
@@ -193,15 +262,25 @@ impl<'a> Filtration<'a> {
             seen.push(lead.over(&factor));
             let relation = self.lifter.lift(&relation, &lead, &self.anchored)?;
             let initial = self.initial(&relation);
-            let multiplicity = self.order(&relation.minus(&Exact, &initial)).filter(|_| lead != factor);
+            let multiplicity = self
+                .order(&relation.minus(&Exact, &initial))
+                .filter(|_| lead != factor);
             let section = initial.over(&factor).substitute(&Exact, &sections);
-            missing.push(Missing { section, multiplicity: multiplicity.ok_or_else(unlucky)? as u32 });
+            missing.push(Missing {
+                section,
+                multiplicity: multiplicity.ok_or_else(unlucky)? as u32,
+            });
         }
         Ok(missing)
     }
 
     /// A polynomial in the old variables, written in the kept ones so that it shows its multiplicity.
-    pub fn rewrite(&self, basis: &Basis<Fp>, reducer: &mut Reducer<Fp>, f: &ExactPoly) -> Result<ExactPoly> {
+    pub fn rewrite(
+        &self,
+        basis: &Basis<Fp>,
+        reducer: &mut Reducer<Fp>,
+        f: &ExactPoly,
+    ) -> Result<ExactPoly> {
         let (k, itself) = (self.c.fp(), Monomial::variable(self.generators.len()));
         let remainder = reducer.reduce(basis, &self.c.residue(f)?);
         let identity = Poly::monomial(&k, itself.clone()).minus(&k, &remainder);

@@ -55,7 +55,10 @@ impl Layout<'_> {
                 return Err(no_lattice_vector());
             }
             let s = Monomial::new([(self.kept.len(), (excess / m) as u32)]);
-            terms.push((monomial.rename(|x| self.place(x)).times(&s), coefficient.clone()));
+            terms.push((
+                monomial.rename(|x| self.place(x)).times(&s),
+                coefficient.clone(),
+            ));
         }
         Ok(Poly::new(&Exact, terms))
     }
@@ -67,9 +70,17 @@ impl Layout<'_> {
             degree
         };
         let generators = self.kept.iter().map(|&x| &self.filtration.generators[x]);
-        let degrees = generators.map(|g| with_t(self.filtration.v.degree(&g.section), -i64::from(g.multiplicity)));
+        let degrees = generators.map(|g| {
+            with_t(
+                self.filtration.v.degree(&g.section),
+                -i64::from(g.multiplicity),
+            )
+        });
         let s = self.order.map(|m| with_t(vec![0; old.width()], m.into()));
-        Grading { degrees: degrees.chain(s).collect(), torsion: old.torsion.clone() }
+        Grading {
+            degrees: degrees.chain(s).collect(),
+            torsion: old.torsion.clone(),
+        }
     }
 }
 
@@ -80,30 +91,54 @@ pub fn no_lattice_vector() -> Failure {
 impl Filtration<'_> {
     /// The presentation by the generators that are not redundant. `given` relations, in those
     /// generators, take the place of the minimal ones.
-    pub fn present<K: Fibre>(&self, basis: &Basis<Fp>, order: Option<u32>, given: Option<&[ExactPoly]>) -> Result<Presented<K>> {
+    pub fn present<K: Fibre>(
+        &self,
+        basis: &Basis<Fp>,
+        order: Option<u32>,
+        given: Option<&[ExactPoly]>,
+    ) -> Result<Presented<K>> {
         let (c, v) = (self.c, self.v);
         c.task("lifting the relations");
-        let kept: Vec<usize> = (0..self.generators.len()).filter(|&x| !self.generators[x].is_redundant).collect();
-        let layout = Layout { filtration: self, kept: &kept, order };
+        let kept: Vec<usize> = (0..self.generators.len())
+            .filter(|&x| !self.generators[x].is_redundant)
+            .collect();
+        let layout = Layout {
+            filtration: self,
+            kept: &kept,
+            order,
+        };
         let grading = layout.grading();
         let mut space = Space::new(&grading, &v.positive);
         space.weights.truncate(kept.len());
         space.keys.truncate(kept.len());
-        let places: Vec<usize> = basis.order().iter().filter_map(|&x| layout.place(x)).collect();
+        let places: Vec<usize> = basis
+            .order()
+            .iter()
+            .filter_map(|&x| layout.place(x))
+            .collect();
 
         let (mut back, mut reducer) = (variables(self.generators.len()), Reducer::default());
-        for (x, generator) in self.generators.iter().enumerate().filter(|(_, g)| g.is_redundant) {
+        for (x, generator) in self
+            .generators
+            .iter()
+            .enumerate()
+            .filter(|(_, g)| g.is_redundant)
+        {
             back[x] = self.rewrite(basis, &mut reducer, &generator.section)?;
         }
         let is_kept = |m: &Monomial| m.support().all(|x| layout.place(x).is_some());
         let mut elements = basis.minimal();
         elements.retain(|&i| is_kept(&basis.lead(i)));
-        let leads: Vec<Monomial> = elements.iter().map(|&i| basis.lead(i).rename(|x| layout.place(x))).collect();
+        let leads: Vec<Monomial> = elements
+            .iter()
+            .map(|&i| basis.lead(i).rename(|x| layout.place(x)))
+            .collect();
         let relations = match given {
             Some(relations) => relations.to_vec(),
             None => {
                 let empty = Basis::new(&c.fp(), &space, &places);
-                let mut relations = self.minimal_relations(&layout, basis, &elements, &back, empty, &leads)?;
+                let mut relations =
+                    self.minimal_relations(&layout, basis, &elements, &back, empty, &leads)?;
                 relations.sort_by_cached_key(|f| f.0.last().map(|(m, _)| grading.degree(m)));
                 relations
             }
@@ -115,30 +150,71 @@ impl Filtration<'_> {
         for (x, image) in back.iter().enumerate().take(v.len()) {
             let d = self.order(image).unwrap_or(0) % u64::from(order.unwrap_or(1));
             let image = layout.homogenise(image, d)?;
-            witnesses.push(self.lifter.witness(&image, &anchored, &Poly::variable(&Exact, x))?);
+            witnesses.push(
+                self.lifter
+                    .witness(&image, &anchored, &Poly::variable(&Exact, x))?,
+            );
             images.push(image.shifted(&Monomial::new([(grading.len(), d as u32)])));
         }
         let initial = |f: &ExactPoly| K::restrict(c, &f.filter(|m| m.exponent(kept.len()) == 0));
         let inputs: Vec<_> = relations.iter().map(initial).collect::<Result<_>>()?;
         c.task("deriving a basis");
-        let graded = derive::<K>(c, Ideal::new(&space, &places, &inputs), Known::Leads(&leads))?;
-        let sections: Vec<ExactPoly> = kept.iter().map(|&x| self.generators[x].section.clone()).collect();
+        let graded = derive::<K>(
+            c,
+            Ideal::new(&space, &places, &inputs),
+            Known::Leads(&leads),
+        )?;
+        let sections: Vec<ExactPoly> = kept
+            .iter()
+            .map(|&x| self.generators[x].section.clone())
+            .collect();
         let vanishing = |f: &ExactPoly| self.lifter.witness(f, &anchored, &Poly::default());
         let proof = Presentation {
-            generators: kept.iter().zip(&sections).map(|(&x, f)| (c.record(f), self.generators[x].multiplicity)).collect(),
+            generators: kept
+                .iter()
+                .zip(&sections)
+                .map(|(&x, f)| (c.record(f), self.generators[x].multiplicity))
+                .collect(),
             images: witnesses,
             relations: relations.iter().map(vanishing).collect::<Result<_>>()?,
             basis: graded.derivation(),
         };
         let graded = Quotient::new(&space, graded, v.series());
-        Ok(Presented { proof, order, kept, grading, sections, anchored, images, relations, graded })
+        Ok(Presented {
+            proof,
+            order,
+            kept,
+            grading,
+            sections,
+            anchored,
+            images,
+            relations,
+            graded,
+        })
     }
 
     /// Minimal relations, among the old equations and the reduced elements of the basis.
-    fn minimal_relations(&self, layout: &Layout, basis: &Basis<Fp>, elements: &[usize], back: &[ExactPoly], mut graded: Basis<Fp>, leads: &[Monomial]) -> Result<Vec<ExactPoly>> {
-        let offered: Vec<ExactPoly> = self.equations().par_iter().map(|f| f.substitute(&Exact, back)).collect();
-        let reduced = |reducer: &mut Reducer<Fp>, &i: &usize| Chosen::Reduced(basis.lead(i), basis.reduced(i, reducer));
-        let mut candidates: Vec<Chosen> = elements.par_iter().map_init(Reducer::default, reduced).collect();
+    fn minimal_relations(
+        &self,
+        layout: &Layout,
+        basis: &Basis<Fp>,
+        elements: &[usize],
+        back: &[ExactPoly],
+        mut graded: Basis<Fp>,
+        leads: &[Monomial],
+    ) -> Result<Vec<ExactPoly>> {
+        let offered: Vec<ExactPoly> = self
+            .equations()
+            .par_iter()
+            .map(|f| f.substitute(&Exact, back))
+            .collect();
+        let reduced = |reducer: &mut Reducer<Fp>, &i: &usize| {
+            Chosen::Reduced(basis.lead(i), basis.reduced(i, reducer))
+        };
+        let mut candidates: Vec<Chosen> = elements
+            .par_iter()
+            .map_init(Reducer::default, reduced)
+            .collect();
         candidates.extend((0..offered.len()).map(Chosen::Offered));
         // The user's own equations are the better to read, unless they are much longer.
         candidates.sort_by_key(|candidate| match candidate {
@@ -158,11 +234,22 @@ impl Filtration<'_> {
                 Chosen::Offered(i) => offered[*i].clone(),
                 Chosen::Reduced(lead, f) => self.lifter.lift(f, lead, &self.anchored)?,
             };
-            let relation = layout.homogenise(&relation, self.order(&relation).unwrap_or(0))?.primitive();
+            let relation = layout
+                .homogenise(&relation, self.order(&relation).unwrap_or(0))?
+                .primitive();
             let is_negative = relation.0.last().is_some_and(|(_, c)| c.is_negative());
-            Ok(if is_negative { relation.scaled(&Exact, &(-1).into()) } else { relation })
+            Ok(if is_negative {
+                relation.scaled(&Exact, &(-1).into())
+            } else {
+                relation
+            })
         };
-        graded.completed_like(leads, &|_| true).used_inputs().par_iter().map(exact).collect()
+        graded
+            .completed_like(leads, &|_| true)
+            .used_inputs()
+            .par_iter()
+            .map(exact)
+            .collect()
     }
 }
 
@@ -170,7 +257,10 @@ impl<K: Fibre> Presented<K> {
     /// The grading of the variables before s.
     pub fn graded_ring(&self) -> Grading {
         let degrees = self.grading.degrees[..self.kept.len()].to_vec();
-        Grading { degrees, torsion: self.grading.torsion.clone() }
+        Grading {
+            degrees,
+            torsion: self.grading.torsion.clone(),
+        }
     }
 
     /// The image of an old variable in A / s A.
@@ -179,13 +269,24 @@ impl<K: Fibre> Presented<K> {
     }
 
     /// An old polynomial that vanishes on the centre, over the exceptional variable.
-    pub fn quotient(&self, filtration: &Filtration, basis: &Basis<Fp>, f: &ExactPoly) -> Result<Witnessed> {
+    pub fn quotient(
+        &self,
+        filtration: &Filtration,
+        basis: &Basis<Fp>,
+        f: &ExactPoly,
+    ) -> Result<Witnessed> {
         let rewritten = filtration.rewrite(basis, &mut Reducer::default(), f)?;
         if filtration.order(&rewritten) == Some(0) {
             refuse!("the generators do not generate the ideal of the centre");
         }
-        let layout = Layout { filtration, kept: &self.kept, order: self.order };
-        filtration.lifter.witness(&layout.homogenise(&rewritten, 1)?, &self.anchored, f)
+        let layout = Layout {
+            filtration,
+            kept: &self.kept,
+            order: self.order,
+        };
+        filtration
+            .lifter
+            .witness(&layout.homogenise(&rewritten, 1)?, &self.anchored, f)
     }
 }
 
@@ -197,30 +298,49 @@ impl Variety {
         self.carry_names(|f| {
             let image = f.substitute(&Exact, &new.images);
             let is_integral = image.monomials().all(|n| n.exponent(t) % m == 0);
-            let in_s = |n: Monomial| Monomial::new(n.iter().map(|(x, e)| if x == t { (t - 1, e / m) } else { (x, e) }));
-            (Poly::new(&Exact, image.0.into_iter().map(|(n, c)| (in_s(n), c))), is_integral)
+            let in_s = |n: Monomial| {
+                Monomial::new(
+                    n.iter()
+                        .map(|(x, e)| if x == t { (t - 1, e / m) } else { (x, e) }),
+                )
+            };
+            (
+                Poly::new(&Exact, image.0.into_iter().map(|(n, c)| (in_s(n), c))),
+                is_integral,
+            )
         });
         if let Some((_, generators)) = &mut self.names.coordinates {
             let s = new.order.map(|_| Poly::monomial(&Exact, Monomial::one()));
-            *generators = new.sections.iter().map(|f| f.substitute(&Exact, generators)).chain(s).collect();
+            *generators = new
+                .sections
+                .iter()
+                .map(|f| f.substitute(&Exact, generators))
+                .chain(s)
+                .collect();
         }
         let mut order = new.graded.basis.order().to_vec();
         if new.order.is_some() {
             self.names.exceptional.push(self.names.values.len());
             self.names.values.push(Poly::variable(&Exact, t - 1));
             self.ample.iter_mut().for_each(|class| class.push(0));
-            self.ample.push([vec![0; self.grading.rank()], vec![-1]].concat());
+            self.ample
+                .push([vec![0; self.grading.rank()], vec![-1]].concat());
             self.krull += 1;
             order.insert(0, t - 1);
         }
         self.set_leads(&order, new.graded.basis.leads());
-        (self.grading, self.relations, self.anchor.images) = (new.grading, new.relations, new.anchored);
+        (self.grading, self.relations, self.anchor.images) =
+            (new.grading, new.relations, new.anchored);
         new.proof
     }
 
     /// Drops redundant generators and relations, if there are any.
     pub fn compress<K: Fibre>(&mut self, c: &Context) -> Result<Option<Presentation>> {
-        let is_linear = self.relations.iter().flat_map(Poly::monomials).any(|m| m.total_degree() < 2);
+        let is_linear = self
+            .relations
+            .iter()
+            .flat_map(Poly::monomials)
+            .any(|m| m.total_degree() < 2);
         if !is_linear && self.basis(c)?.used_inputs().len() == self.relations.len() {
             return Ok(None);
         }

@@ -48,7 +48,10 @@ pub struct Anchor {
 /// A vector as the certificate stores it.
 pub fn narrow(vector: &[i64]) -> Result<Vec<i32>> {
     let large = |_| Failure::Undecided("a degree does not fit in 32 bits".into());
-    vector.iter().map(|&x| i32::try_from(x).map_err(large)).collect()
+    vector
+        .iter()
+        .map(|&x| i32::try_from(x).map_err(large))
+        .collect()
 }
 
 pub fn widen(vector: &[i32]) -> Vec<i64> {
@@ -63,10 +66,15 @@ pub fn show(class: &[i64]) -> String {
 
 /// A form that is positive on every degree, with small values.
 pub fn positive(grading: &Grading) -> Result<Vec<i64>> {
-    grading.degrees.iter().try_for_each(|degree| narrow(degree).map(drop))?;
+    grading
+        .degrees
+        .iter()
+        .try_for_each(|degree| narrow(degree).map(drop))?;
     match positive_form(grading)? {
         Some(form) => Ok(form),
-        None => refuse!("the grading is not positive: some monomial other than 1 has degree 0, so the variety is not projective"),
+        None => refuse!(
+            "the grading is not positive: some monomial other than 1 has degree 0, so the variety is not projective"
+        ),
     }
 }
 
@@ -92,7 +100,9 @@ impl Variety {
     }
 
     pub fn series(&self) -> Series {
-        self.series.get_or_init(|| Series::of(&self.leads, &self.space().weights)).clone()
+        self.series
+            .get_or_init(|| Series::of(&self.leads, &self.space().weights))
+            .clone()
     }
 
     /// The degree of a non-zero homogeneous polynomial.
@@ -106,13 +116,15 @@ impl Variety {
 
     /// A complete basis of the relations, modulo the prime.
     pub fn basis(&self, c: &Context) -> Result<Basis<Fp>> {
-        let basis = Basis::new(&c.fp(), &self.space(), &self.order).with(&c.residues(&self.relations)?, 0);
+        let basis =
+            Basis::new(&c.fp(), &self.space(), &self.order).with(&c.residues(&self.relations)?, 0);
         Ok(basis.completed_like(&self.leads, &|_| true))
     }
 
     /// Finds the leaders anew, after the relations have changed.
     pub fn recompute_leads(&mut self, c: &Context, order: &[usize]) -> Result<()> {
-        let basis = Basis::new(&c.fp(), &self.space(), order).with(&c.residues(&self.relations)?, 0);
+        let basis =
+            Basis::new(&c.fp(), &self.space(), order).with(&c.residues(&self.relations)?, 0);
         self.set_leads(order, basis.completed().leads());
         Ok(())
     }

@@ -31,7 +31,10 @@ impl Divisors {
             let at = children.partition_point(|child| child.0 < x);
             if children.get(at).is_none_or(|child| child.0 != x) {
                 children.insert(at, (x, fresh));
-                self.0.push(Node { least: index as u32, ..Node::default() });
+                self.0.push(Node {
+                    least: index as u32,
+                    ..Node::default()
+                });
             }
             node = self.0[node].children[at].1 as usize;
         }
@@ -45,7 +48,13 @@ impl Divisors {
         (best != u32::MAX).then_some(best as usize)
     }
 
-    fn search(&self, node: usize, rest: &[(u32, u32)], accept: &impl Fn(usize) -> bool, best: &mut u32) {
+    fn search(
+        &self,
+        node: usize,
+        rest: &[(u32, u32)],
+        accept: &impl Fn(usize) -> bool,
+        best: &mut u32,
+    ) {
         let node = &self.0[node];
         if node.least >= *best {
             return;
@@ -59,7 +68,9 @@ impl Divisors {
             children = &children[children.partition_point(|child| child.0 < x)..];
             match children.first() {
                 None => return,
-                Some(&(y, child)) if x == y => self.search(child as usize, &rest[i + 1..], accept, best),
+                Some(&(y, child)) if x == y => {
+                    self.search(child as usize, &rest[i + 1..], accept, best)
+                }
                 Some(_) => {}
             }
         }

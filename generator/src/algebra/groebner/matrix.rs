@@ -51,7 +51,10 @@ impl<'a, K: Field> Matrix<'a, K> {
                 Line::Pair(i, j) => {
                     let (f, g) = (&basis.elements[i as usize], &basis.elements[j as usize]);
                     let (m, n) = (&f.monomials[0], &g.monomials[0]);
-                    (matrix.strip(f, 1, &n.over(m)), matrix.strip(g, 1, &m.over(n)))
+                    (
+                        matrix.strip(f, 1, &n.over(m)),
+                        matrix.strip(g, 1, &m.over(n)),
+                    )
                 }
             };
             matrix.sources.push((line, plus, minus));
@@ -69,13 +72,19 @@ impl<'a, K: Field> Matrix<'a, K> {
     fn strip(&mut self, row: &'a Row<K::E>, from: usize, factor: &Monomial) -> Strip<'a, K::E> {
         let (start, shift) = (self.entries.len(), factor.fingerprint());
         for (m, hash) in row.monomials.iter().zip(&row.hashes).skip(from) {
-            let column = self.index.entry(hash.wrapping_add(shift)).or_insert_with(|| {
-                self.columns.push(m.times(factor));
-                self.columns.len() as u32 - 1
-            });
+            let column = self
+                .index
+                .entry(hash.wrapping_add(shift))
+                .or_insert_with(|| {
+                    self.columns.push(m.times(factor));
+                    self.columns.len() as u32 - 1
+                });
             self.entries.push(*column);
         }
-        Strip(Cow::Borrowed(&row.coefficients[from..]), start..self.entries.len())
+        Strip(
+            Cow::Borrowed(&row.coefficients[from..]),
+            start..self.entries.len(),
+        )
     }
 
     fn sort_columns(&mut self) {
@@ -86,8 +95,13 @@ impl<'a, K: Field> Matrix<'a, K> {
         for (new, &old) in sorted.iter().enumerate() {
             place[old] = new as u32;
         }
-        self.entries.iter_mut().for_each(|c| *c = place[*c as usize]);
-        self.columns = sorted.iter().map(|&c| std::mem::take(&mut self.columns[c])).collect();
+        self.entries
+            .iter_mut()
+            .for_each(|c| *c = place[*c as usize]);
+        self.columns = sorted
+            .iter()
+            .map(|&c| std::mem::take(&mut self.columns[c]))
+            .collect();
         self.tails = sorted.iter().map(|&c| self.tails[c].take()).collect();
         self.dense = vec![Default::default(); sorted.len()];
     }
@@ -124,8 +138,14 @@ impl<'a, K: Field> Matrix<'a, K> {
         let (k, mut misses) = (&self.basis.k, 0);
         while !range.is_empty() && self.found.len() < most {
             if misses > 0 && range.len() > 3 {
-                let scales = range.clone().map(|s| (s, k.integer((random.word() >> 2) as i64)));
-                if self.remainder(scales).first().is_some_and(|(c, _)| self.is_kept(*c)) {
+                let scales = range
+                    .clone()
+                    .map(|s| (s, k.integer((random.word() >> 2) as i64)));
+                if self
+                    .remainder(scales)
+                    .first()
+                    .is_some_and(|(c, _)| self.is_kept(*c))
+                {
                     let middle = range.start + range.len() / 2;
                     self.sift(range.start..middle, most, random);
                     (range.start, misses) = (middle, 1);
@@ -174,11 +194,16 @@ impl<'a, K: Field> Matrix<'a, K> {
         };
         let k = &self.basis.k;
         let inverse = k.inverse(&pivot);
-        let monic = |(column, c): &(usize, K::E)| (self.columns[*column].clone(), k.mul(c, &inverse));
+        let monic =
+            |(column, c): &(usize, K::E)| (self.columns[*column].clone(), k.mul(c, &inverse));
         let row: Row<K::E> = terms.iter().map(monic).collect();
         let start = self.entries.len();
-        self.entries.extend(terms[1..].iter().map(|(column, _)| *column as u32));
-        self.tails[lead] = Some(Strip(row.coefficients[1..].to_vec().into(), start..self.entries.len()));
+        self.entries
+            .extend(terms[1..].iter().map(|(column, _)| *column as u32));
+        self.tails[lead] = Some(Strip(
+            row.coefficients[1..].to_vec().into(),
+            start..self.entries.len(),
+        ));
         self.found.push((self.sources[source].0, pivot, row));
         true
     }

@@ -28,7 +28,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// A positively graded polynomial ring.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Space {
     pub weights: Vec<u64>,
     /// An additive hash of each variable's multidegree.
@@ -41,7 +41,9 @@ impl Space {
         let weight = |d: &Vec<i64>| form.iter().zip(d).map(|(a, b)| a * b).sum::<i64>() as u64;
         let key = |d: &Vec<i64>| {
             let parts = (1..).zip(&d[..grading.rank()]);
-            parts.fold(0_u64, |sum, (i, &x)| sum.wrapping_add(mix(i).wrapping_mul(x as u64)))
+            parts.fold(0_u64, |sum, (i, &x)| {
+                sum.wrapping_add(mix(i).wrapping_mul(x as u64))
+            })
         };
         Space {
             weights: grading.degrees.iter().map(weight).collect(),
@@ -77,7 +79,11 @@ impl<E> FromIterator<(Monomial, E)> for Row<E> {
     fn from_iter<I: IntoIterator<Item = (Monomial, E)>>(terms: I) -> Row<E> {
         let (monomials, coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
         let hashes = monomials.iter().map(Monomial::fingerprint).collect();
-        Row { monomials, hashes, coefficients }
+        Row {
+            monomials,
+            hashes,
+            coefficients,
+        }
     }
 }
 
@@ -130,7 +136,10 @@ impl<K: Field> Basis<K> {
             k: k.clone(),
             order: order.to_vec(),
             places,
-            space: Space { weights: by_place(&space.weights), keys: by_place(&space.keys) },
+            space: Space {
+                weights: by_place(&space.weights),
+                keys: by_place(&space.keys),
+            },
             depths: vec![0; order.len()],
             floor: i64::MAX,
             inputs: Vec::new(),
@@ -162,8 +171,14 @@ impl<K: Field> Basis<K> {
     pub fn add(&mut self, f: &Poly<K::E>) {
         let row = self.row(f);
         if let Some(m) = row.monomials.first() {
-            let source = (m.weight(&self.space.keys), Line::Input(self.inputs.len() as u32));
-            self.pending.entry(m.weight(&self.space.weights)).or_default().push(source);
+            let source = (
+                m.weight(&self.space.keys),
+                Line::Input(self.inputs.len() as u32),
+            );
+            self.pending
+                .entry(m.weight(&self.space.weights))
+                .or_default()
+                .push(source);
         }
         self.inputs.push(row);
     }
@@ -211,7 +226,10 @@ impl<K: Field> Basis<K> {
 
     /// Every element, in the order in which the checker has them.
     pub fn elements(&self) -> Vec<Poly<K::E>> {
-        (0..self.len()).into_par_iter().map(|i| self.element(i)).collect()
+        (0..self.len())
+            .into_par_iter()
+            .map(|i| self.element(i))
+            .collect()
     }
 
     /// The elements whose leaders no other divides.
@@ -252,7 +270,10 @@ impl<K: Field> Basis<K> {
     }
 
     fn placed_leads(&self) -> Vec<Monomial> {
-        self.elements.iter().map(|row| row.monomials[0].clone()).collect()
+        self.elements
+            .iter()
+            .map(|row| row.monomials[0].clone())
+            .collect()
     }
 
     /// The series of the leaders.
@@ -305,7 +326,9 @@ impl<K: Field> Basis<K> {
         let next = self.next_degree();
         let near = next.and_then(|degree| {
             let series = Series::truncated(&self.placed_leads(), weights, degree);
-            series.first_difference(target).filter(|&(d, _)| d <= degree)
+            series
+                .first_difference(target)
+                .filter(|&(d, _)| d <= degree)
         });
         let Some((degree, lack)) = near.or_else(|| self.series().first_difference(target)) else {
             self.finish();
@@ -350,9 +373,17 @@ impl<K: Field> Basis<K> {
             Need::Total(total) => total,
             Need::ByMultidegree(counts) => counts.get(&key).copied().unwrap_or(0),
         };
-        let mut blocks: Vec<_> = sources.chunk_by(|a, b| a.0 == b.0).filter(|b| most(b[0].0) > 0).collect();
+        let mut blocks: Vec<_> = sources
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|b| most(b[0].0) > 0)
+            .collect();
         // Inputs and crowded multidegrees are the likeliest to give what is lacking.
-        blocks.sort_by_key(|b| (matches!(b[b.len() - 1].1, Line::Pair(..)), usize::MAX - b.len()));
+        blocks.sort_by_key(|b| {
+            (
+                matches!(b[b.len() - 1].1, Line::Pair(..)),
+                usize::MAX - b.len(),
+            )
+        });
         for batch in blocks.chunks(512) {
             let eliminate = |block: &&[(u64, Line)]| {
                 let lines: Vec<Line> = block.iter().map(|source| source.1).collect();
@@ -387,7 +418,8 @@ impl<K: Field> Basis<K> {
 
     /// The first element whose leader divides a monomial.
     fn reducer(&self, m: &Monomial) -> Option<usize> {
-        self.divisors.first(m, |i| self.elements[i].monomials[0].divides(m))
+        self.divisors
+            .first(m, |i| self.elements[i].monomials[0].divides(m))
     }
 }
 

@@ -34,7 +34,10 @@ impl<K: Field> Basis<K> {
         let supports = Supports { words, bits };
         let pairs: Vec<_> = match new.len() * self.len() < 5000 {
             true => new.map(|j| self.pairs_of(j, &supports)).collect(),
-            false => new.into_par_iter().map(|j| self.pairs_of(j, &supports)).collect(),
+            false => new
+                .into_par_iter()
+                .map(|j| self.pairs_of(j, &supports))
+                .collect(),
         };
         for (weight, key, line) in pairs.into_iter().flatten() {
             self.pending.entry(weight).or_default().push((key, line));
@@ -55,7 +58,10 @@ impl<K: Field> Basis<K> {
                 continue;
             }
             let quotient = leader(i).over(lead);
-            if quotient.support().any(|x| variables[x / 64] >> (x % 64) & 1 == 1) {
+            if quotient
+                .support()
+                .any(|x| variables[x / 64] >> (x % 64) & 1 == 1)
+            {
                 continue;
             }
             if let Some(x) = quotient.as_variable() {
@@ -67,22 +73,31 @@ impl<K: Field> Basis<K> {
         let mut kept: Vec<&Monomial> = Vec::new();
         let mut pairs = Vec::new();
         for (degree, quotient, i) in &colon {
-            let has_variable = quotient.support().any(|x| variables[x / 64] >> (x % 64) & 1 == 1);
+            let has_variable = quotient
+                .support()
+                .any(|x| variables[x / 64] >> (x % 64) & 1 == 1);
             if *degree > 1 {
                 if has_variable || kept.iter().any(|m| m.divides(quotient)) {
                     continue;
                 }
                 kept.push(quotient);
                 // A leader that divides the quotient is a smaller generator, or a coprime pair.
-                let is_earlier = |e: usize| e < j && leader(e).divides(quotient) && leader(e).gcd(lead).is_one();
+                let is_earlier =
+                    |e: usize| e < j && leader(e).divides(quotient) && leader(e).gcd(lead).is_one();
                 if self.divisors.first(quotient, is_earlier).is_some() {
                     continue;
                 }
             }
-            let are_monomials = self.elements[*i].monomials.len() + self.elements[j].monomials.len() == 2;
+            let are_monomials =
+                self.elements[*i].monomials.len() + self.elements[j].monomials.len() == 2;
             if !(are_monomials || self.settled[*i] && self.settled[j]) {
-                let sum = |values: &[u64]| lead.weight(values).wrapping_add(quotient.weight(values));
-                pairs.push((sum(&self.space.weights), sum(&self.space.keys), Line::Pair(*i as u32, j as u32)));
+                let sum =
+                    |values: &[u64]| lead.weight(values).wrapping_add(quotient.weight(values));
+                pairs.push((
+                    sum(&self.space.weights),
+                    sum(&self.space.keys),
+                    Line::Pair(*i as u32, j as u32),
+                ));
             }
         }
         pairs

@@ -50,7 +50,11 @@ impl<K: Field> Reducer<K> {
     }
 
     /// The remainder of a sum of products.
-    pub fn sum_of_products<'p>(&mut self, basis: &Basis<K>, products: impl IntoIterator<Item = (&'p Poly<K::E>, &'p Poly<K::E>)>) -> Poly<K::E>
+    pub fn sum_of_products<'p>(
+        &mut self,
+        basis: &Basis<K>,
+        products: impl IntoIterator<Item = (&'p Poly<K::E>, &'p Poly<K::E>)>,
+    ) -> Poly<K::E>
     where
         K::E: 'p,
     {
@@ -75,7 +79,8 @@ impl<K: Field> Reducer<K> {
             let Some(c) = k.settle(&mut self.sums[column]) else {
                 continue;
             };
-            let Some((element, row)) = self.rows[column].take().or_else(|| self.row(basis, &m)) else {
+            let Some((element, row)) = self.rows[column].take().or_else(|| self.row(basis, &m))
+            else {
                 terms.push((basis.original(&m), c));
                 continue;
             };
@@ -97,7 +102,8 @@ impl<K: Field> Reducer<K> {
         let factor = m.over(&row.monomials[0]);
         let shift = factor.fingerprint();
         let terms = row.monomials.iter().zip(&row.hashes).skip(1);
-        let columns = terms.map(|(n, hash)| self.column(hash.wrapping_add(shift), || n.times(&factor)));
+        let columns =
+            terms.map(|(n, hash)| self.column(hash.wrapping_add(shift), || n.times(&factor)));
         Some((element, columns.collect()))
     }
 
@@ -117,7 +123,8 @@ impl<K: Field> Reducer<K> {
         basis.k.accumulate(&mut self.sums[at], a, b);
         if !std::mem::replace(&mut self.is_queued[at], true) {
             let m = &self.monomials[at];
-            self.queue.push(Reverse((basis.depth(m), m.clone(), column)));
+            self.queue
+                .push(Reverse((basis.depth(m), m.clone(), column)));
         }
     }
 }

@@ -53,7 +53,7 @@ pub(super) fn add_multiple(v: &mut [Integer], factor: &Integer, other: &[Integer
 }
 
 /// The degree of each variable: free coordinates, then a residue for each order in `torsion`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Grading {
     pub degrees: Vec<Vec<i64>>,
     pub torsion: Vec<i64>,

@@ -31,13 +31,22 @@ pub struct Ideal<'a, E> {
 
 impl<'a, E> Ideal<'a, E> {
     pub fn new(space: &'a Space, order: &'a [usize], inputs: &'a [Poly<E>]) -> Self {
-        Ideal { space, order, inputs, settled: 0 }
+        Ideal {
+            space,
+            order,
+            inputs,
+            settled: 0,
+        }
     }
 }
 
 /// A complete basis, or `None` if the ideal misses the bound. It is found modulo the prime, and
 /// an exact run then does only the reductions that give elements.
-pub fn attempt<K: Fibre>(c: &Context, ideal: Ideal<K::E>, known: Known) -> Result<Option<Basis<K>>> {
+pub fn attempt<K: Fibre>(
+    c: &Context,
+    ideal: Ideal<K::E>,
+    known: Known,
+) -> Result<Option<Basis<K>>> {
     let residues = K::residues(c, ideal.inputs)?;
     let mut is_retry = false;
     c.with_fewest_conditions(if K::IS_FINITE { 1 } else { 8 }, || {
@@ -56,7 +65,9 @@ pub fn attempt<K: Fibre>(c: &Context, ideal: Ideal<K::E>, known: Known) -> Resul
             Known::Nothing => model = model.completed(),
             Known::Leads(leads) => {
                 model = model.completed_like(leads, &|_| true);
-                (model.len() == leads.len()).then_some(()).ok_or_else(unlucky)?;
+                (model.len() == leads.len())
+                    .then_some(())
+                    .ok_or_else(unlucky)?;
             }
             Known::Bound(series) => loop {
                 match model.advance_towards(series) {
@@ -71,8 +82,13 @@ pub fn attempt<K: Fibre>(c: &Context, ideal: Ideal<K::E>, known: Known) -> Resul
             let basis = Basis::new(&K::of(c), ideal.space, &order).with(ideal.inputs, settled);
             basis.completed_like(&model.leads(), &|pivot| c.is_unit(&K::exact(pivot)))
         });
-        basis.pivots.iter().for_each(|pivot| c.divide_by(&K::exact(pivot)));
-        (basis.len() == size).then_some(Some(basis)).ok_or_else(unlucky)
+        basis
+            .pivots
+            .iter()
+            .for_each(|pivot| c.divide_by(&K::exact(pivot)));
+        (basis.len() == size)
+            .then_some(Some(basis))
+            .ok_or_else(unlucky)
     })
 }
 
@@ -91,7 +107,12 @@ pub struct Quotient<K: Fibre> {
 
 impl<K: Fibre> Quotient<K> {
     pub fn new(space: &Space, basis: Basis<K>, series: Series) -> Quotient<K> {
-        Quotient { space: space.clone(), elements: basis.elements(), basis, series }
+        Quotient {
+            space: space.clone(),
+            elements: basis.elements(),
+            basis,
+            series,
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -105,23 +126,41 @@ impl<K: Fibre> Quotient<K> {
             settled: self.elements.len(),
             ..Ideal::new(&self.space, self.basis.order(), &inputs)
         };
-        attempt(c, ideal, Known::Bound(&self.series.times_one_minus(self.space.weight(form))))
+        attempt(
+            c,
+            ideal,
+            Known::Bound(&self.series.times_one_minus(self.space.weight(form))),
+        )
     }
 }
 
 /// The basis of the Cox ring modulo forms, if they are a regular sequence.
-pub fn regular_sequence<K: Fibre>(c: &Context, v: &Variety, forms: &[Poly<K::E>]) -> Result<Option<Basis<K>>> {
+pub fn regular_sequence<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    forms: &[Poly<K::E>],
+) -> Result<Option<Basis<K>>> {
     let space = v.space();
     if forms.iter().any(|f| space.weight(f) == 0) {
         return Ok(None);
     }
-    let series = forms.iter().fold(v.series(), |s, f| s.times_one_minus(space.weight(f)));
+    let series = forms
+        .iter()
+        .fold(v.series(), |s, f| s.times_one_minus(space.weight(f)));
     let inputs = [&K::restrict_all(c, &v.relations)?, forms].concat();
-    attempt(c, Ideal::new(&space, &v.order, &inputs), Known::Bound(&series))
+    attempt(
+        c,
+        Ideal::new(&space, &v.order, &inputs),
+        Known::Bound(&series),
+    )
 }
 
 /// The Cox ring modulo any equations, and why that has one series on all fibres.
-pub fn flat_quotient<K: Fibre>(c: &Context, v: &Variety, equations: &[ExactPoly]) -> Result<(Quotient<K>, Flatness)> {
+pub fn flat_quotient<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    equations: &[ExactPoly],
+) -> Result<(Quotient<K>, Flatness)> {
     let space = v.space();
     let (basis, flatness) = match regular_sequence::<K>(c, v, &K::restrict_all(c, equations)?)? {
         Some(basis) => {
@@ -132,7 +171,9 @@ pub fn flat_quotient<K: Fibre>(c: &Context, v: &Variety, equations: &[ExactPoly]
             let inputs = [&v.relations, equations].concat();
             let exact = derive::<Exact>(c, Ideal::new(&space, &v.order, &inputs), Known::Nothing)?;
             let mut basis = Basis::new(&K::of(c), &space, exact.order());
-            K::restrict_all(c, &exact.elements())?.iter().for_each(|f| basis.append(f));
+            K::restrict_all(c, &exact.elements())?
+                .iter()
+                .for_each(|f| basis.append(f));
             (basis, Flatness::Groebner(exact.derivation()))
         }
     };

@@ -14,7 +14,8 @@ use coxcheck::format::Membership;
 
 /// The part of the common factor of the terms that is in these variables.
 pub fn factor_in<E: Clone>(f: &Poly<E>, variables: &[usize]) -> Monomial {
-    f.common_factor().rename(|x| variables.contains(&x).then_some(x))
+    f.common_factor()
+        .rename(|x| variables.contains(&x).then_some(x))
 }
 
 /// An order with these variables last, and otherwise like `order`.
@@ -24,7 +25,13 @@ pub fn with_last(last: &[usize], order: &[usize]) -> Vec<usize> {
 }
 
 /// A complete basis of the saturation by each of the variables.
-pub fn saturate(k: Fp, space: &Space, order: &[usize], mut inputs: Vec<Poly<u32>>, variables: &[usize]) -> Basis<Fp> {
+pub fn saturate(
+    k: Fp,
+    space: &Space,
+    order: &[usize],
+    mut inputs: Vec<Poly<u32>>,
+    variables: &[usize],
+) -> Basis<Fp> {
     let mut open = variables.to_vec();
     loop {
         // With x last, a basis has a leader that x divides unless x is no zero divisor.
@@ -56,19 +63,33 @@ pub enum Chosen {
 }
 
 /// Minimal generators of the ideal of `basis` modulo `relations`, offered ones first.
-pub fn minimal_generators(space: &Space, basis: &Basis<Fp>, relations: &[Poly<u32>], offered: &[Poly<u32>]) -> Vec<Chosen> {
+pub fn minimal_generators(
+    space: &Space,
+    basis: &Basis<Fp>,
+    relations: &[Poly<u32>],
+    offered: &[Poly<u32>],
+) -> Vec<Chosen> {
     let mut minimal = basis.minimal();
     let mut reducer = Reducer::default();
-    let mut reduced: Vec<_> = minimal.drain(..).map(|i| (basis.lead(i), basis.reduced(i, &mut reducer))).collect();
+    let mut reduced: Vec<_> = minimal
+        .drain(..)
+        .map(|i| (basis.lead(i), basis.reduced(i, &mut reducer)))
+        .collect();
     reduced.sort_by_key(|(_, f)| f.0.len());
-    let mut again = Basis::new(&basis.k, space, basis.order()).with(&[relations, offered].concat(), 0);
+    let mut again =
+        Basis::new(&basis.k, space, basis.order()).with(&[relations, offered].concat(), 0);
     reduced.iter().for_each(|(_, f)| again.add(f));
-    let used = again.completed_like(&basis.leads(), &|_| true).used_inputs();
+    let used = again
+        .completed_like(&basis.leads(), &|_| true)
+        .used_inputs();
     let choose = |i: usize| match i.checked_sub(offered.len()) {
         None => Chosen::Offered(i),
         Some(i) => Chosen::Reduced(reduced[i].0.clone(), reduced[i].1.clone()),
     };
-    let mut used: Vec<usize> = used.iter().filter_map(|i| i.checked_sub(relations.len())).collect();
+    let mut used: Vec<usize> = used
+        .iter()
+        .filter_map(|i| i.checked_sub(relations.len()))
+        .collect();
     used.sort_by_key(|&i| i.min(offered.len()));
     used.into_iter().map(choose).collect()
 }
@@ -85,7 +106,12 @@ pub struct Span<'a> {
 }
 
 impl<'a> Span<'a> {
-    pub fn new(c: &'a Context, v: &Variety, lifter: &'a Lifter, generators: &[ExactPoly]) -> Result<Span<'a>> {
+    pub fn new(
+        c: &'a Context,
+        v: &Variety,
+        lifter: &'a Lifter,
+        generators: &[ExactPoly],
+    ) -> Result<Span<'a>> {
         let (relations, residues) = (c.residues(&v.relations)?, c.residues(generators)?);
         let anchored = generators.iter().map(|f| lifter.anchored(f));
         Ok(Span {
@@ -103,15 +129,26 @@ impl<'a> Span<'a> {
         let (k, itself) = (self.c.fp(), Monomial::variable(self.images.len()));
         // A multiple of one generator is the usual case, and needs no basis.
         let common = f.common_factor();
-        for (i, g) in self.generators.iter().enumerate().filter(|(_, g)| !g.is_zero() && !f.is_zero()) {
-            let factor = Poly(vec![(common.over(&g.common_factor()), &f.0[0].1 / &g.0[0].1)]);
+        for (i, g) in self
+            .generators
+            .iter()
+            .enumerate()
+            .filter(|(_, g)| !g.is_zero() && !f.is_zero())
+        {
+            let factor = Poly(vec![(
+                common.over(&g.common_factor()),
+                &f.0[0].1 / &g.0[0].1,
+            )]);
             if g.times(&Exact, &factor) == *f {
                 let mut multipliers = vec![Poly::default(); self.generators.len()];
                 multipliers[i] = factor;
                 return Ok(multipliers);
             }
         }
-        let tagged = self.tagged.express(&self.c.residue(f)?).ok_or_else(unlucky)?;
+        let tagged = self
+            .tagged
+            .express(&self.c.residue(f)?)
+            .ok_or_else(unlucky)?;
         let images = [&self.images[..], &[self.lifter.anchored(f)]].concat();
         let identity = Poly::monomial(&k, itself.clone()).minus(&k, &tagged);
         let identity = self.lifter.lift(&identity, &itself, &images)?;
@@ -120,11 +157,18 @@ impl<'a> Span<'a> {
     }
 
     /// The exact form of a reduced element f with `factor` f in the ideal, and the multipliers.
-    fn lift(&mut self, lead: &Monomial, f: &Poly<u32>, factor: &Monomial) -> Result<(ExactPoly, Vec<ExactPoly>)> {
+    fn lift(
+        &mut self,
+        lead: &Monomial,
+        f: &Poly<u32>,
+        factor: &Monomial,
+    ) -> Result<(ExactPoly, Vec<ExactPoly>)> {
         let multiple = f.shifted(factor);
         let tagged = self.tagged.express(&multiple).ok_or_else(unlucky)?;
         let identity = multiple.minus(&self.c.fp(), &tagged);
-        let identity = self.lifter.lift(&identity, &lead.times(factor), &self.images)?;
+        let identity = self
+            .lifter
+            .lift(&identity, &lead.times(factor), &self.images)?;
         let multiple = identity.filter(|m| m.support().all(|x| x < self.count));
         let content = Fraction::content(multiple.0.iter().map(|(_, c)| c));
         let scale = &Fraction::from(1) / &content;
@@ -135,9 +179,18 @@ impl<'a> Span<'a> {
 }
 
 /// The evidence that f is this combination of generators.
-pub fn membership(c: &Context, lifter: &Lifter, f: &ExactPoly, generators: &[ExactPoly], multipliers: &[ExactPoly]) -> Result<Membership> {
+pub fn membership(
+    c: &Context,
+    lifter: &Lifter,
+    f: &ExactPoly,
+    generators: &[ExactPoly],
+    multipliers: &[ExactPoly],
+) -> Result<Membership> {
     let difference = || {
-        let products = generators.iter().zip(multipliers).map(|(g, m)| g.times(&Exact, m));
+        let products = generators
+            .iter()
+            .zip(multipliers)
+            .map(|(g, m)| g.times(&Exact, m));
         lifter.anchored(&products.fold(f.clone(), |rest, product| rest.minus(&Exact, &product)))
     };
     let recorded = multipliers.iter().map(|m| c.record(m)).collect();
@@ -152,34 +205,65 @@ pub struct Saturant {
 }
 
 /// The saturation of the ideal of the equations in the Cox ring.
-pub fn saturation(c: &Context, v: &Variety, equations: &[ExactPoly], variables: &[usize]) -> Result<Basis<Fp>> {
-    let stripped: Vec<_> = equations.iter().map(|f| f.over(&factor_in(f, variables))).collect();
+pub fn saturation(
+    c: &Context,
+    v: &Variety,
+    equations: &[ExactPoly],
+    variables: &[usize],
+) -> Result<Basis<Fp>> {
+    let stripped: Vec<_> = equations
+        .iter()
+        .map(|f| f.over(&factor_in(f, variables)))
+        .collect();
     let inputs = c.residues(&[&v.relations[..], &stripped].concat())?;
     Ok(saturate(c.fp(), &v.space(), &v.order, inputs, variables))
 }
 
 /// Exact minimal generators of that saturation, given its basis.
-pub fn saturants(c: &Context, v: &Variety, lifter: &Lifter, equations: &[ExactPoly], variables: &[usize], basis: &Basis<Fp>) -> Result<Vec<Saturant>> {
+pub fn saturants(
+    c: &Context,
+    v: &Variety,
+    lifter: &Lifter,
+    equations: &[ExactPoly],
+    variables: &[usize],
+    basis: &Basis<Fp>,
+) -> Result<Vec<Saturant>> {
     let (space, relations) = (v.space(), c.residues(&v.relations)?);
     let factors: Vec<Monomial> = equations.iter().map(|f| factor_in(f, variables)).collect();
-    let stripped: Vec<ExactPoly> = equations.iter().zip(&factors).map(|(f, m)| f.over(m)).collect();
+    let stripped: Vec<ExactPoly> = equations
+        .iter()
+        .zip(&factors)
+        .map(|(f, m)| f.over(m))
+        .collect();
     let offered = c.residues(&stripped)?;
     let mut span = Span::new(c, v, lifter, &stripped)?;
-    let mut plain = Basis::new(&c.fp(), &space, &v.order).with(&[&relations[..], &offered].concat(), 0);
+    let mut plain =
+        Basis::new(&c.fp(), &space, &v.order).with(&[&relations[..], &offered].concat(), 0);
     let (mut reducer, mut found) = (Reducer::default(), Vec::new());
     for chosen in minimal_generators(&space, basis, &relations, &offered) {
         found.push(match chosen {
             Chosen::Offered(i) => {
                 let mut multipliers = vec![Poly::default(); equations.len()];
                 multipliers[i] = Poly::monomial(&Exact, Monomial::one());
-                Saturant { generator: stripped[i].clone(), factor: factors[i].clone(), multipliers }
+                Saturant {
+                    generator: stripped[i].clone(),
+                    factor: factors[i].clone(),
+                    multipliers,
+                }
             }
             Chosen::Reduced(lead, f) => {
                 let factor = annihilator(&space, &mut plain, &mut reducer, &f, variables);
                 let (generator, multipliers) = span.lift(&lead, &f, &factor)?;
                 let common = factors.iter().fold(Monomial::one(), |lcm, m| lcm.lcm(m));
-                let multipliers = multipliers.iter().zip(&factors).map(|(g, m)| g.shifted(&common.over(m)));
-                Saturant { generator, factor: factor.times(&common), multipliers: multipliers.collect() }
+                let multipliers = multipliers
+                    .iter()
+                    .zip(&factors)
+                    .map(|(g, m)| g.shifted(&common.over(m)));
+                Saturant {
+                    generator,
+                    factor: factor.times(&common),
+                    multipliers: multipliers.collect(),
+                }
             }
         });
     }
@@ -187,12 +271,22 @@ pub fn saturants(c: &Context, v: &Variety, lifter: &Lifter, equations: &[ExactPo
 }
 
 /// A small monomial in the variables that takes an element of the saturation into the ideal.
-fn annihilator(space: &Space, basis: &mut Basis<Fp>, reducer: &mut Reducer<Fp>, f: &Poly<u32>, variables: &[usize]) -> Monomial {
+fn annihilator(
+    space: &Space,
+    basis: &mut Basis<Fp>,
+    reducer: &mut Reducer<Fp>,
+    f: &Poly<u32>,
+    variables: &[usize],
+) -> Monomial {
     let mut kills = |m: &Monomial| {
         basis.complete_to(space.weight(f) + m.weight(&space.weights));
         reducer.multiple(basis, m, f).is_zero()
     };
-    if let Some(x) = variables.iter().map(|&x| Monomial::variable(x)).find(&mut kills) {
+    if let Some(x) = variables
+        .iter()
+        .map(|&x| Monomial::variable(x))
+        .find(&mut kills)
+    {
         return x;
     }
     let all = Monomial::new(variables.iter().map(|&x| (x, 1)));

@@ -36,10 +36,19 @@ impl<'a, K: Field> Minors<'a, K> {
         let row = |f: &Poly<K::E>| {
             let variables: FxHashSet<usize> = f.monomials().flat_map(Monomial::support).collect();
             let entry = |x: usize| (x as u32, reducer.reduce(basis, &f.derivative(&basis.k, x)));
-            variables.into_iter().map(entry).filter(|(_, entry)| !entry.is_zero()).collect()
+            variables
+                .into_iter()
+                .map(entry)
+                .filter(|(_, entry)| !entry.is_zero())
+                .collect()
         };
         let entries = rows.iter().map(row).collect();
-        Minors { basis, reducer, entries, known: FxHashMap::default() }
+        Minors {
+            basis,
+            reducer,
+            entries,
+            known: FxHashMap::default(),
+        }
     }
 
     fn minor(&mut self, rows: &[u32], columns: &[u32]) -> Poly<K::E> {
@@ -55,10 +64,15 @@ impl<'a, K: Field> Minors<'a, K> {
         for (i, x) in columns.iter().enumerate() {
             if let Some(entry) = self.entries[last as usize].get(x) {
                 let entry = entry.scaled(k, &k.integer(if i % 2 == 0 { 1 } else { -1 }));
-                products.push((self.minor(earlier, &[&columns[..i], &columns[i + 1..]].concat()), entry));
+                products.push((
+                    self.minor(earlier, &[&columns[..i], &columns[i + 1..]].concat()),
+                    entry,
+                ));
             }
         }
-        let minor = self.reducer.sum_of_products(self.basis, products.iter().map(|(f, g)| (f, g)));
+        let minor = self
+            .reducer
+            .sum_of_products(self.basis, products.iter().map(|(f, g)| (f, g)));
         self.known.insert(key, minor.clone());
         minor
     }
@@ -72,7 +86,10 @@ impl<'a, K: Field> Minors<'a, K> {
     /// Rows with a constant entry and no other, which every minor may as well contain.
     fn forced(&self) -> Minor {
         let (mut rows, mut columns) = (Vec::new(), Vec::new());
-        for (row, entries) in (0..).zip(&self.entries).filter(|(_, entries)| entries.len() == 1) {
+        for (row, entries) in (0..)
+            .zip(&self.entries)
+            .filter(|(_, entries)| entries.len() == 1)
+        {
             for (x, entry) in entries {
                 if entry.monomials().all(Monomial::is_one) && !columns.contains(x) {
                     rows.push(row);
@@ -94,11 +111,17 @@ impl<'a, K: Field> Minors<'a, K> {
                 break;
             }
             // A row may also enter through a column in which only earlier rows have entries.
-            let reach = rows.iter().flat_map(|&earlier: &u32| self.columns(earlier as usize));
+            let reach = rows
+                .iter()
+                .flat_map(|&earlier: &u32| self.columns(earlier as usize));
             let mut open: Vec<u32> = self.columns(row).into_iter().chain(reach).collect();
             open.retain(|x| !columns.contains(x));
             rows.push(row as u32);
-            match open.into_iter().map(|x| with(&columns, x)).find(|wider| !self.minor(&rows, wider).is_zero()) {
+            match open
+                .into_iter()
+                .map(|x| with(&columns, x))
+                .find(|wider| !self.minor(&rows, wider).is_zero())
+            {
                 Some(wider) => columns = wider,
                 None => drop(rows.pop()),
             }
@@ -114,14 +137,18 @@ fn with(columns: &[u32], x: u32) -> Vec<u32> {
 }
 
 fn binomial(n: usize, k: usize) -> f64 {
-    (0..k).map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64).product()
+    (0..k)
+        .map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64)
+        .product()
 }
 
 fn subsets(items: &[u32], size: usize) -> Vec<Vec<u32>> {
     match items.split_last() {
         _ if size == 0 => vec![Vec::new()],
         Some((&last, rest)) if items.len() >= size => {
-            let with_last = subsets(rest, size - 1).into_iter().map(|s| [s, vec![last]].concat());
+            let with_last = subsets(rest, size - 1)
+                .into_iter()
+                .map(|s| [s, vec![last]].concat());
             subsets(rest, size).into_iter().chain(with_last).collect()
         }
         _ => Vec::new(),
@@ -167,8 +194,15 @@ impl Hunt<'_> {
 
     /// The rows and columns that are not forced, and how many of each a minor still needs.
     fn choices(&self, forced: &Minor) -> (Vec<u32>, Vec<u32>, usize) {
-        let open = |row: u32| self.minors.columns(row as usize).into_iter().filter(|x| !forced.1.contains(x));
-        let rows: Vec<u32> = (0..self.rows.len() as u32).filter(|&row| open(row).next().is_some()).collect();
+        let open = |row: u32| {
+            self.minors
+                .columns(row as usize)
+                .into_iter()
+                .filter(|x| !forced.1.contains(x))
+        };
+        let rows: Vec<u32> = (0..self.rows.len() as u32)
+            .filter(|&row| open(row).next().is_some())
+            .collect();
         let mut columns: Vec<u32> = rows.iter().flat_map(|&row| open(row)).collect();
         columns.sort_unstable();
         columns.dedup();
@@ -194,14 +228,27 @@ impl Hunt<'_> {
     /// point is a zero of the ideal. It is smaller than asked if the point is singular.
     fn at_corner(&self, face: &[usize]) -> Option<Minor> {
         let k = self.ideal.k;
-        let point: Vec<u32> = (0..self.v.len()).map(|x| face.contains(&x).into()).collect();
-        if self.ideal.elements().iter().any(|f| f.evaluate(&k, &point) != 0) {
+        let point: Vec<u32> = (0..self.v.len())
+            .map(|x| face.contains(&x).into())
+            .collect();
+        if self
+            .ideal
+            .elements()
+            .iter()
+            .any(|f| f.evaluate(&k, &point) != 0)
+        {
             return None;
         }
         let (mut echelon, mut rows) = (Echelon::new(k), Vec::new());
         for (row, entries) in (0..).zip(&self.minors.entries) {
-            let values = entries.iter().map(|(&x, entry)| (x as usize, entry.evaluate(&k, &point)));
-            if rows.len() < self.size && echelon.insert(values.filter(|(_, c)| *c != 0).collect()).is_none() {
+            let values = entries
+                .iter()
+                .map(|(&x, entry)| (x as usize, entry.evaluate(&k, &point)));
+            if rows.len() < self.size
+                && echelon
+                    .insert(values.filter(|(_, c)| *c != 0).collect())
+                    .is_none()
+            {
                 rows.push(row);
             }
         }
@@ -237,24 +284,37 @@ impl Hunt<'_> {
         let forced = self.minors.forced();
         let (rows, columns, size) = self.choices(&forced);
         let is_few = binomial(rows.len(), size) * binomial(columns.len(), size) <= FEW_MINORS;
-        let filled: usize = rows.iter().map(|&row| self.minors.entries[row as usize].len()).sum();
+        let filled: usize = rows
+            .iter()
+            .map(|&row| self.minors.entries[row as usize].len())
+            .sum();
         let is_dense = 4 * filled > 3 * rows.len() * columns.len();
         for round in 0..10_000 {
             let corner = match goal {
-                Degeneracy::Dimension(most) if self.ideal.series().dimension() <= Some(most) => return Ok(true),
+                Degeneracy::Dimension(most) if self.ideal.series().dimension() <= Some(most) => {
+                    return Ok(true);
+                }
                 Degeneracy::Dimension(_) => None,
-                Degeneracy::Unstable => match Search::new(&self.v.grading, &self.v.ample, &self.ideal.leads()).decide()? {
-                    Ok(_) => return Ok(true),
-                    Err(face) => self.at_corner(&face_variables(&face)),
-                },
+                Degeneracy::Unstable => {
+                    match Search::new(&self.v.grading, &self.v.ample, &self.ideal.leads())
+                        .decide()?
+                    {
+                        Ok(_) => return Ok(true),
+                        Err(face) => self.at_corner(&face_variables(&face)),
+                    }
+                }
             };
             if is_few {
                 let row_sets = subsets(&rows, size);
-                let all = subsets(&columns, size).into_iter().flat_map(|c| row_sets.iter().map(move |r| (r, c.clone())));
+                let all = subsets(&columns, size)
+                    .into_iter()
+                    .flat_map(|c| row_sets.iter().map(move |r| (r, c.clone())));
                 if round > 0 || !self.add(all.map(|(r, c)| extended(&forced, r, &c))) {
                     return Ok(false);
                 }
-            } else if let Some(minor) = corner.filter(|minor| !is_dense || minor.0.len() < self.size) {
+            } else if let Some(minor) =
+                corner.filter(|minor| !is_dense || minor.0.len() < self.size)
+            {
                 if minor.0.len() < self.size {
                     return Ok(false);
                 }
@@ -288,13 +348,22 @@ fn extended(forced: &Minor, rows: &[u32], columns: &[u32]) -> Minor {
 
 /// Evidence that the Jacobian matrix of `rows` has rank `size` nearly everywhere on the zeros of
 /// `rows` and `more`, or `None` if it has not.
-pub fn jacobian<K: Fibre>(c: &Context, v: &Variety, rows: &[Poly<K::E>], more: &[Poly<K::E>], size: usize, goal: Degeneracy) -> Result<Option<Jacobian>> {
+pub fn jacobian<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    rows: &[Poly<K::E>],
+    more: &[Poly<K::E>],
+    size: usize,
+    goal: Degeneracy,
+) -> Result<Option<Jacobian>> {
     c.task("showing smoothness");
     let (space, equations) = (v.space(), [rows, more].concat());
     let reducers = derive::<K>(c, Ideal::new(&space, &v.order, &equations), Known::Nothing)?;
     let mut inputs = reducers.elements();
     let settled = inputs.len();
-    let model = Basis::new(&c.fp(), &space, reducers.order()).with(&K::residues(c, &inputs)?, settled).completed();
+    let model = Basis::new(&c.fp(), &space, reducers.order())
+        .with(&K::residues(c, &inputs)?, settled)
+        .completed();
     let residues = K::residues(c, rows)?;
     let mut hunt = Hunt {
         v,
@@ -311,18 +380,36 @@ pub fn jacobian<K: Fibre>(c: &Context, v: &Variety, rows: &[Poly<K::E>], more: &
     // For all values a minor that is redundant in general may still be needed at some.
     let (mut chosen, leads) = (hunt.chosen, hunt.ideal.leads());
     if K::IS_FINITE {
-        let used = hunt.ideal.used_inputs().into_iter().filter_map(|i| i.checked_sub(settled));
+        let used = hunt
+            .ideal
+            .used_inputs()
+            .into_iter()
+            .filter_map(|i| i.checked_sub(settled));
         chosen = used.map(|i| chosen[i].clone()).collect();
         chosen.sort();
     }
     let mut minors = Minors::new(&reducers, rows);
-    inputs.extend(chosen.iter().map(|(rows, columns)| minors.minor(rows, columns)));
-    let ideal = Ideal { settled, ..Ideal::new(&space, reducers.order(), &inputs) };
+    inputs.extend(
+        chosen
+            .iter()
+            .map(|(rows, columns)| minors.minor(rows, columns)),
+    );
+    let ideal = Ideal {
+        settled,
+        ..Ideal::new(&space, reducers.order(), &inputs)
+    };
     let basis = derive::<K>(c, ideal, Known::Leads(&leads))?;
     let walls = match goal {
         Degeneracy::Unstable => walls(v, &basis.leads())?.ok_or_else(unlucky)?,
         Degeneracy::Dimension(_) => Vec::new(),
     };
-    let rest = Emptiness { basis: basis.derivation(), walls };
-    Ok(Some(Jacobian { reducers: reducers.derivation(), minors: chosen, rest }))
+    let rest = Emptiness {
+        basis: basis.derivation(),
+        walls,
+    };
+    Ok(Some(Jacobian {
+        reducers: reducers.derivation(),
+        minors: chosen,
+        rest,
+    }))
 }

@@ -25,7 +25,13 @@ pub struct Tagged {
 
 impl Tagged {
     /// The ideal of `generators` in the ring with these `relations`.
-    pub fn new(k: Fp, space: &Space, order: &[usize], relations: &[Poly<u32>], generators: &[Poly<u32>]) -> Tagged {
+    pub fn new(
+        k: Fp,
+        space: &Space,
+        order: &[usize],
+        relations: &[Poly<u32>],
+        generators: &[Poly<u32>],
+    ) -> Tagged {
         let (count, mut space, mut inputs) = (space.len(), space.clone(), relations.to_vec());
         for f in generators {
             let like = f.monomials().next().cloned().unwrap_or_default();
@@ -36,15 +42,24 @@ impl Tagged {
         }
         let order: Vec<usize> = (count..space.len()).chain(order.iter().copied()).collect();
         let depths: Vec<i64> = (0..space.len()).map(|x| i64::from(x >= count)).collect();
-        let basis = Basis::new(&k, &space, &order).filtered(&depths, 1).with(&inputs, 0);
-        Tagged { space, count, basis, reducer: Reducer::default() }
+        let basis = Basis::new(&k, &space, &order)
+            .filtered(&depths, 1)
+            .with(&inputs, 0);
+        Tagged {
+            space,
+            count,
+            basis,
+            reducer: Reducer::default(),
+        }
     }
 
     /// A member, as a polynomial with a tag in each term.
     pub fn express(&mut self, f: &Poly<u32>) -> Option<Poly<u32>> {
         self.basis.complete_to(self.space.weight(f));
         let rest = self.reducer.reduce(&self.basis, f);
-        let is_member = rest.monomials().all(|m| m.support().any(|x| x >= self.count));
+        let is_member = rest
+            .monomials()
+            .all(|m| m.support().any(|x| x >= self.count));
         is_member.then_some(rest)
     }
 }
@@ -76,7 +91,11 @@ impl<'a> Lifter<'a> {
     pub fn new(c: &'a Context, anchor: &'a Anchor) -> Result<Lifter<'a>> {
         let residues = c.residues(&anchor.relations)?;
         let tagged = || Tagged::new(c.fp(), &anchor.space, &anchor.order, &[], &residues).into();
-        Ok(Lifter { c, anchor, relations: (!residues.is_empty()).then(tagged) })
+        Ok(Lifter {
+            c,
+            anchor,
+            relations: (!residues.is_empty()).then(tagged),
+        })
     }
 
     /// The image of a polynomial of the present ring.
@@ -89,10 +108,22 @@ impl<'a> Lifter<'a> {
         if f.is_zero() {
             return Ok(Vec::new());
         }
-        let tagged = self.relations.as_ref().and_then(|tagged| lock(tagged).express(f));
-        let images = [variables(self.anchor.space.len()), self.anchor.relations.clone()].concat();
+        let tagged = self
+            .relations
+            .as_ref()
+            .and_then(|tagged| lock(tagged).express(f));
+        let images = [
+            variables(self.anchor.space.len()),
+            self.anchor.relations.clone(),
+        ]
+        .concat();
         let with_value = |(m, _)| (Monomial::clone(&m), value(&m, &images));
-        Ok(tagged.ok_or_else(unlucky)?.0.into_iter().map(with_value).collect())
+        Ok(tagged
+            .ok_or_else(unlucky)?
+            .0
+            .into_iter()
+            .map(with_value)
+            .collect())
     }
 
     /// The exact identity with the monomials of `f`, in which `lead` has the coefficient 1.
@@ -109,10 +140,15 @@ impl<'a> Lifter<'a> {
         let multiples = self.multiples(&Poly::new(&k, sum))?;
         let at = f.monomials().position(|m| m == lead).ok_or_else(unlucky)?;
         let others = || (0..values.len()).filter(|&i| i != at);
-        let columns = others().map(|i| &values[i]).chain(multiples.iter().map(|(_, value)| value));
+        let columns = others()
+            .map(|i| &values[i])
+            .chain(multiples.iter().map(|(_, value)| value));
         let solution = self.combination(&values[at], columns)?;
         let terms = others().zip(solution).map(|(i, x)| (f.0[i].0.clone(), -&x));
-        Ok(Poly::new(&Exact, terms.chain([(lead.clone(), Exact.integer(1))])))
+        Ok(Poly::new(
+            &Exact,
+            terms.chain([(lead.clone(), Exact.integer(1))]),
+        ))
     }
 
     /// The cofactors of a member of the anchor's ideal.
@@ -125,17 +161,33 @@ impl<'a> Lifter<'a> {
         let solution = self.combination(&f, multiples.iter().map(|(_, value)| value))?;
         let tagged = Poly::new(&Exact, multiples.into_iter().map(|(m, _)| m).zip(solution));
         let cofactors = untag(&tagged, self.anchor.space.len(), &self.anchor.relations);
-        let nonzero = (0..).zip(cofactors).filter(|(_, cofactor)| !cofactor.is_zero());
-        Ok(nonzero.map(|(i, cofactor)| (i, self.c.record(&cofactor))).collect())
+        let nonzero = (0..)
+            .zip(cofactors)
+            .filter(|(_, cofactor)| !cofactor.is_zero());
+        Ok(nonzero
+            .map(|(i, cofactor)| (i, self.c.record(&cofactor)))
+            .collect())
     }
 
     /// A polynomial whose variables stand for `images`, as equal to `old` of the present ring.
-    pub fn witness(&self, new: &ExactPoly, images: &[ExactPoly], old: &ExactPoly) -> Result<Witnessed> {
-        let difference = || new.substitute(&Exact, images).minus(&Exact, &self.anchored(old));
+    pub fn witness(
+        &self,
+        new: &ExactPoly,
+        images: &[ExactPoly],
+        old: &ExactPoly,
+    ) -> Result<Witnessed> {
+        let difference = || {
+            new.substitute(&Exact, images)
+                .minus(&Exact, &self.anchored(old))
+        };
         Ok(Witnessed(self.c.record(new), self.cofactors(difference)?))
     }
 
-    fn combination<'p>(&self, target: &'p ExactPoly, columns: impl Iterator<Item = &'p ExactPoly>) -> Result<Vec<Fraction>> {
+    fn combination<'p>(
+        &self,
+        target: &'p ExactPoly,
+        columns: impl Iterator<Item = &'p ExactPoly>,
+    ) -> Result<Vec<Fraction>> {
         let mut rows: FxHashMap<&Monomial, usize> = FxHashMap::default();
         let mut sparse = |f: &'p ExactPoly| -> Vec<(usize, Fraction)> {
             let entry = |(m, coefficient): &'p (Monomial, Fraction)| {

@@ -20,7 +20,11 @@ pub fn face_monomial(face: &Face) -> Monomial {
     Monomial::new(face.variables.iter().map(|&x| (x as usize, 1)))
 }
 
-pub fn semistable_face(grading: &Grading, variables: &[usize], flag: &[Vec<i64>]) -> Result<Option<Face>> {
+pub fn semistable_face(
+    grading: &Grading,
+    variables: &[usize],
+    flag: &[Vec<i64>],
+) -> Result<Option<Face>> {
     Ok(match locate(grading, variables, flag)? {
         Position::Inside(face) => Some(face),
         Position::Outside(_) => None,
@@ -28,7 +32,11 @@ pub fn semistable_face(grading: &Grading, variables: &[usize], flag: &[Vec<i64>]
 }
 
 /// A small face among the variables that has the flag inside and generates the group.
-pub fn good_face(grading: &Grading, variables: &[usize], flag: &[Vec<i64>]) -> Result<Option<Face>> {
+pub fn good_face(
+    grading: &Grading,
+    variables: &[usize],
+    flag: &[Vec<i64>],
+) -> Result<Option<Face>> {
     let Some(mut face) = interior(grading, variables, flag)? else {
         return Ok(None);
     };
@@ -42,7 +50,11 @@ pub fn good_face(grading: &Grading, variables: &[usize], flag: &[Vec<i64>]) -> R
 }
 
 /// Extends `chosen` by few of the variables, until it generates what they all generate.
-pub fn generating_set(grading: &Grading, mut chosen: Vec<usize>, variables: &[usize]) -> Vec<usize> {
+pub fn generating_set(
+    grading: &Grading,
+    mut chosen: Vec<usize>,
+    variables: &[usize],
+) -> Vec<usize> {
     if grading.generates(&chosen) {
         return chosen;
     }
@@ -82,7 +94,13 @@ impl<'a> Search<'a> {
         let mut leads: Vec<Vec<usize>> = leads.iter().map(|m| m.support().collect()).collect();
         leads.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         leads.dedup();
-        Search { grading, flag, leads, walls: Vec::new(), clauses: Vec::new() }
+        Search {
+            grading,
+            flag,
+            leads,
+            walls: Vec::new(),
+            clauses: Vec::new(),
+        }
     }
 
     /// Whether the visitor has left no semistable zero.
@@ -117,8 +135,12 @@ impl<'a> Search<'a> {
                     _ => {}
                 }
             }
-            let unmet = self.clauses.iter().filter(|c| c.iter().all(|&x| nonzero[x] != Some(true)));
-            let open = |clause: &&Vec<usize>| clause.iter().filter(|&&x| nonzero[x].is_none()).count();
+            let unmet = self
+                .clauses
+                .iter()
+                .filter(|c| c.iter().all(|&x| nonzero[x] != Some(true)));
+            let open =
+                |clause: &&Vec<usize>| clause.iter().filter(|&&x| nonzero[x].is_none()).count();
             if let Some(clause) = unmet.min_by_key(open).cloned() {
                 for x in clause {
                     if nonzero[x].is_none() {
@@ -138,8 +160,14 @@ impl<'a> Search<'a> {
                     None => return Ok(false),
                 },
                 Position::Outside(wall) => {
-                    let value = |x: usize| wall.iter().zip(&self.grading.degrees[x]).map(|(a, b)| a * b).sum::<i64>();
-                    self.clauses.push((0..nonzero.len()).filter(|&x| value(x) > 0).collect());
+                    let value = |x: usize| {
+                        wall.iter()
+                            .zip(&self.grading.degrees[x])
+                            .map(|(a, b)| a * b)
+                            .sum::<i64>()
+                    };
+                    self.clauses
+                        .push((0..nonzero.len()).filter(|&x| value(x) > 0).collect());
                     self.walls.push(wall);
                 }
             }
@@ -152,7 +180,10 @@ impl<'a> Search<'a> {
         for state in [None, Some(false)] {
             for x in (0..inside.len()).filter(|&x| nonzero[x] == state) {
                 inside[x] = true;
-                inside[x] = !self.leads.iter().any(|lead| lead.iter().all(|&y| inside[y]));
+                inside[x] = !self
+                    .leads
+                    .iter()
+                    .any(|lead| lead.iter().all(|&y| inside[y]));
                 support.extend(inside[x].then_some(x));
             }
         }
@@ -189,7 +220,12 @@ pub enum Faces<'a> {
 }
 
 /// Faces that cover the zeros of an ideal on the variety, or `None` if some zero lies in none.
-pub fn atlas<K: Fibre>(c: &Context, v: &Variety, ideal: &[Poly<K::E>], kind: Faces) -> Result<Option<Atlas>> {
+pub fn atlas<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    ideal: &[Poly<K::E>],
+    kind: Faces,
+) -> Result<Option<Atlas>> {
     let mut faces = Vec::new();
     if !K::IS_FINITE && cover::<Fp>(c, v, &K::residues(c, ideal)?, kind, &mut faces)?.is_none() {
         return Ok(None);
@@ -198,7 +234,13 @@ pub fn atlas<K: Fibre>(c: &Context, v: &Variety, ideal: &[Poly<K::E>], kind: Fac
 }
 
 /// `faces` are those that go into the basis. The rest are read off its leaders.
-fn cover<K: Fibre>(c: &Context, v: &Variety, ideal: &[Poly<K::E>], kind: Faces, faces: &mut Vec<Face>) -> Result<Option<Atlas>> {
+fn cover<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    ideal: &[Poly<K::E>],
+    kind: Faces,
+    faces: &mut Vec<Face>,
+) -> Result<Option<Atlas>> {
     let (k, space, units) = (K::of(c), v.space(), c.units());
     let known = [&K::restrict_all(c, &v.relations)?, ideal].concat();
     let accept = |support: &[usize]| match kind {
@@ -206,9 +248,15 @@ fn cover<K: Fibre>(c: &Context, v: &Variety, ideal: &[Poly<K::E>], kind: Faces, 
         Faces::Holding(flag) => semistable_face(&v.grading, support, flag),
     };
     loop {
-        let monomials = faces.iter().map(|face| Poly::monomial(&k, face_monomial(face)));
+        let monomials = faces
+            .iter()
+            .map(|face| Poly::monomial(&k, face_monomial(face)));
         let inputs: Vec<_> = known.iter().cloned().chain(monomials).collect();
-        let leads = if inputs.len() == v.relations.len() { Known::Leads(&v.leads) } else { Known::Nothing };
+        let leads = if inputs.len() == v.relations.len() {
+            Known::Leads(&v.leads)
+        } else {
+            Known::Nothing
+        };
         let mut basis = derive::<K>(c, Ideal::new(&space, &v.order, &inputs), leads)?;
         let (mut leads, mut fresh) = (basis.leads(), Vec::new());
         let mut search = Search::new(&v.grading, &v.ample, &leads);
@@ -218,15 +266,24 @@ fn cover<K: Fibre>(c: &Context, v: &Variety, ideal: &[Poly<K::E>], kind: Faces, 
             Ok(face.as_ref().map(face_monomial))
         })?;
         if is_covered {
-            fresh.iter().for_each(|face| basis.append(&Poly::monomial(&k, face_monomial(face))));
-            let rest = Emptiness { basis: basis.derivation(), walls: search.walls()? };
-            return Ok(Some(Atlas { faces: [&faces[..], &fresh].concat(), rest }));
+            fresh
+                .iter()
+                .for_each(|face| basis.append(&Poly::monomial(&k, face_monomial(face))));
+            let rest = Emptiness {
+                basis: basis.derivation(),
+                walls: search.walls()?,
+            };
+            return Ok(Some(Atlas {
+                faces: [&faces[..], &fresh].concat(),
+                rest,
+            }));
         }
         c.restore(units.clone());
         match kind {
             // The degeneration has a bad point, so look at a true one.
             Faces::Good if fresh.is_empty() => {
-                let model = Basis::new(&c.fp(), &space, &v.order).with(&K::residues(c, &inputs)?, 0);
+                let model =
+                    Basis::new(&c.fp(), &space, &v.order).with(&K::residues(c, &inputs)?, 0);
                 fresh.extend(accept(&smallest_stratum(v, model.completed())?.1)?);
             }
             Faces::Good => {}

@@ -38,15 +38,23 @@ pub struct Rees<K: Fibre> {
 
 pub fn not_prime<T>(obstacle: Obstacle, dimension: usize) -> Result<T> {
     match obstacle {
-        Obstacle::Unknown => undecided!("the centre is not proved irreducible: no birational projection to a hypersurface was found"),
+        Obstacle::Unknown => undecided!(
+            "the centre is not proved irreducible: no birational projection to a hypersurface was found"
+        ),
         Obstacle::NotReduced => refuse!("the centre is not reduced, so it is not smooth"),
-        _ if dimension == 0 => refuse!("the centre is reducible: over the algebraic closure it is more than one point"),
+        _ if dimension == 0 => {
+            refuse!("the centre is reducible: over the algebraic closure it is more than one point")
+        }
         _ => refuse!("the centre is reducible over the algebraic closure"),
     }
 }
 
 /// The Cox ring, if the sections so far generate it, and otherwise some that are missing.
-pub fn try_generators<K: Fibre>(filtration: &mut Filtration, centre: &Prime, units: &mut Vec<usize>) -> Result<std::result::Result<Rees<K>, Vec<Missing>>> {
+pub fn try_generators<K: Fibre>(
+    filtration: &mut Filtration,
+    centre: &Prime,
+    units: &mut Vec<usize>,
+) -> Result<std::result::Result<Rees<K>, Vec<Missing>>> {
     let (c, v) = (filtration.c, filtration.v);
     let conditions = c.units();
     for _ in 0..=v.len() {
@@ -59,9 +67,14 @@ pub fn try_generators<K: Fibre>(filtration: &mut Filtration, centre: &Prime, uni
         let presented = filtration.present::<K>(&basis, Some(1), None)?;
         let generators = presented.kept.iter().map(|&x| &filtration.generators[x]);
         let multiplicities: Vec<u32> = generators.clone().map(|g| g.multiplicity).collect();
-        let coarse = Grading { degrees: generators.map(|g| v.degree(&g.section)).collect(), torsion: v.grading.torsion.clone() };
+        let coarse = Grading {
+            degrees: generators.map(|g| v.degree(&g.section)).collect(),
+            torsion: v.grading.torsion.clone(),
+        };
         let leads = presented.graded.basis.leads();
-        let is_unit = |&y: &usize| multiplicities[y] == 0 && !leads.iter().any(|m| m.as_variable() == Some(y));
+        let is_unit = |&y: &usize| {
+            multiplicities[y] == 0 && !leads.iter().any(|m| m.as_variable() == Some(y))
+        };
         let place = |x: &usize| presented.kept.binary_search(x).ok();
         let preferred: Vec<usize> = units.iter().filter_map(place).collect();
         let mut candidates = with_last(&preferred, presented.graded.basis.order());
@@ -70,9 +83,18 @@ pub fn try_generators<K: Fibre>(filtration: &mut Filtration, centre: &Prime, uni
         let torus = face_variables(&stable);
         let purpose = Purpose::Bundle(&multiplicities, &torus, centre.dimension);
         match Charter::new(c, &presented.graded, &coarse, purpose).find()? {
-            Ok(chart) => return Ok(Ok(Rees { basis, presented, chart, stable })),
+            Ok(chart) => {
+                return Ok(Ok(Rees {
+                    basis,
+                    presented,
+                    chart,
+                    stable,
+                }));
+            }
             // With that variable last, the basis shows what it kills.
-            Err(Obstacle::ZeroDivisor(y)) if presented.kept[y] != units[0] => *units = with_last(&[presented.kept[y]], units),
+            Err(Obstacle::ZeroDivisor(y)) if presented.kept[y] != units[0] => {
+                *units = with_last(&[presented.kept[y]], units)
+            }
             Err(obstacle) => return not_prime(obstacle, centre.dimension),
         }
     }
@@ -81,18 +103,28 @@ pub fn try_generators<K: Fibre>(filtration: &mut Filtration, centre: &Prime, uni
 
 /// Adds generators, starting from those of the centre's ideal, until none is missing.
 pub fn search<K: Fibre>(filtration: &mut Filtration, centre: &Prime) -> Result<Rees<K>> {
-    centre.generators.iter().for_each(|f| filtration.adjoin(f, 1));
+    centre
+        .generators
+        .iter()
+        .for_each(|f| filtration.adjoin(f, 1));
     let mut units = centre.face.clone();
     filtration.c.vary(&mut units);
     loop {
         match try_generators(filtration, centre, &mut units)? {
             Ok(rees) => return Ok(rees),
-            Err(missing) => missing.iter().for_each(|m| filtration.adjoin(&m.section, m.multiplicity)),
+            Err(missing) => missing
+                .iter()
+                .for_each(|m| filtration.adjoin(&m.section, m.multiplicity)),
         }
     }
 }
 
-pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, centre: &Centre, guess: Option<&Guess>) -> Result<BlowupProof> {
+pub fn prove<K: Fibre>(
+    c: &Context,
+    v: &mut Variety,
+    centre: &Centre,
+    guess: Option<&Guess>,
+) -> Result<BlowupProof> {
     let lifter = Lifter::new(c, &v.anchor)?;
     let mut filtration = Filtration::new(c, v, &lifter);
     let mut rees = |prime: &Prime| match guess {
@@ -115,5 +147,10 @@ pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, centre: &Centre, guess: Opt
     v.names.smooth_along.push(v.names.values.len());
     let presentation = v.adopt(rees.presented);
     v.positive = positive(&v.grading)?;
-    Ok(BlowupProof { presentation, chart: rees.chart, centre, positive: narrow(&v.positive)? })
+    Ok(BlowupProof {
+        presentation,
+        chart: rees.chart,
+        centre,
+        positive: narrow(&v.positive)?,
+    })
 }

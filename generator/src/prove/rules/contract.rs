@@ -16,11 +16,21 @@ fn pair(form: &[i64], class: &[i64]) -> i64 {
     form.iter().zip(class).map(|(a, b)| a * b).sum()
 }
 
-pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, loci: &[Locus], given: Option<&Polynomial>) -> Result<ContractProof> {
+pub fn prove<K: Fibre>(
+    c: &Context,
+    v: &mut Variety,
+    loci: &[Locus],
+    given: Option<&Polynomial>,
+) -> Result<ContractProof> {
     let (mut variables, mut witnesses) = (Vec::new(), Vec::new());
     for (index, locus) in (1..).zip(loci) {
-        let Some((x, witness)) = v.divisor_of(c, locus, &v.variables()).map_err(|e| e.at(format!("divisor {index}")))? else {
-            refuse!("divisor {index} cannot be contracted: it moves in a linear system, or it is not prime (a name stands for its total transform; see strict(...))");
+        let Some((x, witness)) = v
+            .divisor_of(c, locus, &v.variables())
+            .map_err(|e| e.at(format!("divisor {index}")))?
+        else {
+            refuse!(
+                "divisor {index} cannot be contracted: it moves in a linear system, or it is not prime (a name stands for its total transform; see strict(...))"
+            );
         };
         if variables.contains(&x) {
             refuse!("divisor {index} is listed twice");
@@ -28,11 +38,18 @@ pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, loci: &[Locus], given: Opti
         variables.push(x);
         witnesses.push(witness);
     }
-    let forms: Vec<Vec<i64>> = (0..variables.len()).map(|i| dual_form(v, &variables, i)).collect::<Result<_>>()?;
+    let forms: Vec<Vec<i64>> = (0..variables.len())
+        .map(|i| dual_form(v, &variables, i))
+        .collect::<Result<_>>()?;
 
     let kept: Vec<usize> = (0..v.len()).filter(|x| !variables.contains(x)).collect();
     let on_kept = |vector: &Vec<i64>| Vec::from_iter(kept.iter().map(|&x| vector[x]));
-    let relations: Vec<Vec<i64>> = v.grading.kernel(&v.variables())?.iter().map(on_kept).collect();
+    let relations: Vec<Vec<i64>> = v
+        .grading
+        .kernel(&v.variables())?
+        .iter()
+        .map(on_kept)
+        .collect();
     let grading = Grading::cokernel(kept.len(), &relations)?;
     if grading.rank() == 0 {
         refuse!("no divisor class would be left, so no projective variety is the result");
@@ -43,15 +60,20 @@ pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, loci: &[Locus], given: Opti
             (0..v.len()).map(|x| monomial.exponent(x).into()).collect()
         }
         None if v.dimension() > 2 && grading.rank() > 1 => {
-            refuse!("from dimension 3 and rank 2 on there can be several models: give `ample`, a monomial whose class is ample on the one you mean")
+            refuse!(
+                "from dimension 3 and rank 2 on there can be several models: give `ample`, a monomial whose class is ample on the one you mean"
+            )
         }
         None => moving_class(v, &grading, &kept)?,
     };
     let class = class_of(&v.grading, &exponents);
     let (scale, lift) = pull_back(v, &class, &variables, &forms);
     c.task("showing that the contraction is a morphism");
-    let Some(semiample) = atlas::<K>(c, v, &[], Faces::Holding(std::slice::from_ref(&lift)))? else {
-        refuse!("no morphism contracts exactly these divisors to this model: the pull-back of its ample class has base points");
+    let Some(semiample) = atlas::<K>(c, v, &[], Faces::Holding(std::slice::from_ref(&lift)))?
+    else {
+        refuse!(
+            "no morphism contracts exactly these divisors to this model: the pull-back of its ample class has base points"
+        );
     };
 
     let rename = |x: usize| kept.binary_search(&x).ok();
@@ -61,12 +83,17 @@ pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, loci: &[Locus], given: Opti
     v.carry_names(|f| (set_to_one(f), true));
     (v.names.coordinates, v.has_job_basis) = (None, false);
     (v.positive, v.grading) = (positive(&grading)?, grading.clone());
-    v.recompute_leads(c, &Vec::from_iter(v.order.iter().copied().filter_map(rename)))?;
+    v.recompute_leads(
+        c,
+        &Vec::from_iter(v.order.iter().copied().filter_map(rename)),
+    )?;
     v.drop_anchor();
     let ample = vec![class_of(&grading, &on_kept(&exponents))];
     let divisors = variables.iter().zip(witnesses).zip(&forms);
     Ok(ContractProof {
-        divisors: divisors.map(|((&x, witness), form)| Ok((x as u32, witness, narrow(form)?))).collect::<Result<_>>()?,
+        divisors: divisors
+            .map(|((&x, witness), form)| Ok((x as u32, witness, narrow(form)?)))
+            .collect::<Result<_>>()?,
         ample: given.is_none().then(|| narrow(&class)).transpose()?,
         lift: (narrow(&[scale])?[0] as u32, narrow(&lift)?),
         semiample,
@@ -77,12 +104,22 @@ pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, loci: &[Locus], given: Opti
 /// A form that is positive on one of the divisors, zero on the others, and nowhere else positive.
 fn dual_form(v: &Variety, variables: &[usize], index: usize) -> Result<Vec<i64>> {
     let rank = v.grading.rank();
-    let degree = |x: usize, sign: i64| Vec::from_iter(v.grading.degrees[x][..rank].iter().map(|d| sign * d));
-    let equal: Vec<_> = variables.iter().map(|&x| (degree(x, 1), i64::from(x == variables[index]))).collect();
-    let others: Vec<_> = (0..v.len()).filter(|x| !variables.contains(x)).map(|x| (degree(x, -1), 0)).collect();
+    let degree =
+        |x: usize, sign: i64| Vec::from_iter(v.grading.degrees[x][..rank].iter().map(|d| sign * d));
+    let equal: Vec<_> = variables
+        .iter()
+        .map(|&x| (degree(x, 1), i64::from(x == variables[index])))
+        .collect();
+    let others: Vec<_> = (0..v.len())
+        .filter(|x| !variables.contains(x))
+        .map(|x| (degree(x, -1), 0))
+        .collect();
     match feasible(&others, &equal, rank)? {
         Some((form, _)) => Ok(primitive(&form)),
-        None => refuse!("no birational map contracts these divisors: a sum of them, with divisor {} in it, moves in a linear system", index + 1),
+        None => refuse!(
+            "no birational map contracts these divisors: a sum of them, with divisor {} in it, moves in a linear system",
+            index + 1
+        ),
     }
 }
 
@@ -96,19 +133,34 @@ fn moving_class(v: &Variety, grading: &Grading, kept: &[usize]) -> Result<Vec<i6
     };
     class.resize(grading.width(), 0);
     let mut exponents = vec![0; v.len()];
-    for (&x, e) in kept.iter().zip(grading.solver(&all).solve(&class).ok_or_else(unlucky)?) {
+    for (&x, e) in kept
+        .iter()
+        .zip(grading.solver(&all).solve(&class).ok_or_else(unlucky)?)
+    {
         exponents[x] = e;
     }
     Ok(exponents)
 }
 
 /// A factor, and that multiple of the class corrected by the divisors so that each form kills it.
-fn pull_back(v: &Variety, class: &[i64], variables: &[usize], forms: &[Vec<i64>]) -> (i64, Vec<i64>) {
-    let values = || variables.iter().zip(forms).map(|(&x, u)| (x, pair(u, class), pair(u, &v.grading.degrees[x])));
+fn pull_back(
+    v: &Variety,
+    class: &[i64],
+    variables: &[usize],
+    forms: &[Vec<i64>],
+) -> (i64, Vec<i64>) {
+    let values = || {
+        variables
+            .iter()
+            .zip(forms)
+            .map(|(&x, u)| (x, pair(u, class), pair(u, &v.grading.degrees[x])))
+    };
     let scale = values().fold(1, |lcm, (_, a, b)| (b / a.gcd(&b)).lcm(&lcm));
     let mut lift: Vec<i64> = class.iter().map(|w| w * scale).collect();
     for (x, a, b) in values() {
-        lift.iter_mut().zip(&v.grading.degrees[x]).for_each(|(w, d)| *w -= a * scale / b * d);
+        lift.iter_mut()
+            .zip(&v.grading.degrees[x])
+            .for_each(|(w, d)| *w -= a * scale / b * d);
     }
     (scale, lift)
 }

@@ -10,29 +10,49 @@ use crate::prove::variety::{Variety, narrow, show};
 use coxcheck::format::{CoverProof, Polynomial};
 use num_integer::Integer;
 
-pub fn prove<K: Fibre>(c: &Context, v: &mut Variety, order: u32, branch: &Polynomial, given: Option<&[i32]>) -> Result<CoverProof> {
+pub fn prove<K: Fibre>(
+    c: &Context,
+    v: &mut Variety,
+    order: u32,
+    branch: &Polynomial,
+    given: Option<&[i32]>,
+) -> Result<CoverProof> {
     if v.dimension() < 3 {
-        refuse!("the cover would have dimension below 3, where its class group can be larger than that of the base");
+        refuse!(
+            "the cover would have dimension below 3, where its class group can be larger than that of the base"
+        );
     }
     let branch = v.nonzero_value(c, branch, "the branch divisor")?;
     let degree = root_degree(v, &v.degree(&branch), order.into(), given)?;
     let Some(ample) = smooth::ample::<K>(c, v, &branch)? else {
-        refuse!("the branch divisor has degree {}, which is not ample", show(&v.degree(&branch)));
+        refuse!(
+            "the branch divisor has degree {}, which is not ample",
+            show(&v.degree(&branch))
+        );
     };
     let Some(jacobian) = smooth::hypersurfaces::<K>(c, v, std::slice::from_ref(&branch))? else {
         refuse!("the branch divisor is singular");
     };
     let (root, power) = (v.len(), Monomial::new([(v.len(), order)]));
     v.grading.degrees.push(degree.clone());
-    v.relations.push(Poly::monomial(&Exact, power.clone()).minus(&Exact, &branch));
-    v.set_leads(&[&v.order[..], &[root]].concat(), [&v.leads[..], &[power]].concat());
+    v.relations
+        .push(Poly::monomial(&Exact, power.clone()).minus(&Exact, &branch));
+    v.set_leads(
+        &[&v.order[..], &[root]].concat(),
+        [&v.leads[..], &[power]].concat(),
+    );
     if let Some((names, generators)) = &mut v.names.coordinates {
         generators.push(Poly::variable(&Exact, names.len()));
         names.push(v.names.values.len());
     }
     v.names.values.push(Poly::variable(&Exact, root));
     v.drop_anchor();
-    Ok(CoverProof { degree: narrow(&degree)?, ample, jacobian, compression: v.compress::<K>(c)? })
+    Ok(CoverProof {
+        degree: narrow(&degree)?,
+        ample,
+        jacobian,
+        compression: v.compress::<K>(c)?,
+    })
 }
 
 /// The degree of the new variable.
@@ -45,7 +65,9 @@ fn root_degree(v: &Variety, branch: &[i64], order: i64, given: Option<&[i32]>) -
             for (x, torsion) in branch[rank..].iter().zip(&v.grading.torsion) {
                 let bezout = order.extended_gcd(torsion);
                 if bezout.gcd != 1 {
-                    refuse!("the class group has torsion of order {torsion}, which leaves the cover open: give the `degree` of the new variable");
+                    refuse!(
+                        "the class group has torsion of order {torsion}, which leaves the cover open: give the `degree` of the new variable"
+                    );
                 }
                 degree.push(x * bezout.x);
             }
@@ -53,7 +75,10 @@ fn root_degree(v: &Variety, branch: &[i64], order: i64, given: Option<&[i32]>) -
         }
     };
     if v.grading.reduce(degree.iter().map(|x| x * order).collect()) != branch {
-        refuse!("the branch divisor has degree {}, which is not {order} times a degree for the new variable", show(branch));
+        refuse!(
+            "the branch divisor has degree {}, which is not {order} times a degree for the new variable",
+            show(branch)
+        );
     }
     Ok(degree)
 }

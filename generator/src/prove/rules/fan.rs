@@ -11,7 +11,11 @@ use crate::prove::variety::{Variety, narrow, widen};
 use coxcheck::format::{Atlas, Emptiness, Face, FanProof};
 
 fn complements(cones: &[Vec<u32>], count: usize) -> Vec<Vec<usize>> {
-    let complement = |cone: &Vec<u32>| (0..count).filter(|&x| !cone.contains(&(x as u32))).collect();
+    let complement = |cone: &Vec<u32>| {
+        (0..count)
+            .filter(|&x| !cone.contains(&(x as u32)))
+            .collect()
+    };
     cones.iter().map(complement).collect()
 }
 
@@ -32,14 +36,31 @@ pub fn prove<K: Fibre>(c: &Context, v: &Variety, cones: &[Vec<u32>]) -> Result<F
     let mut faces = Vec::new();
     for complement in complements(cones, v.len()) {
         let face = semistable_face(&v.grading, &complement, &v.ample)?.ok_or_else(unlucky)?;
-        faces.push(Face { variables: complement.iter().map(|&x| x as u32).collect(), ..face });
+        faces.push(Face {
+            variables: complement.iter().map(|&x| x as u32).collect(),
+            ..face
+        });
     }
     let mut inputs = K::restrict_all(c, &v.relations)?;
-    inputs.extend(faces.iter().map(|face| Poly::monomial(&K::of(c), face_monomial(face))));
+    inputs.extend(
+        faces
+            .iter()
+            .map(|face| Poly::monomial(&K::of(c), face_monomial(face))),
+    );
     let basis = derive::<K>(c, Ideal::new(&v.space(), &v.order, &inputs), Known::Nothing)?;
     let Some(walls) = walls(v, &basis.leads())? else {
         refuse!("the start is not projective: its cones leave out some points of the variety");
     };
-    let atlas = Atlas { faces, rest: Emptiness { basis: basis.derivation(), walls } };
-    Ok(FanProof { grading: v.grading.to_format(), ample: narrow(&v.ample[0])?, atlas })
+    let atlas = Atlas {
+        faces,
+        rest: Emptiness {
+            basis: basis.derivation(),
+            walls,
+        },
+    };
+    Ok(FanProof {
+        grading: v.grading.to_format(),
+        ample: narrow(&v.ample[0])?,
+        atlas,
+    })
 }

@@ -11,7 +11,11 @@ use crate::prove::filtration::{Filtration, Missing};
 use crate::prove::variety::show;
 
 /// Proves the guess with no search. Only if that fails does a search say what is wrong.
-pub fn verify<K: Fibre>(filtration: &mut Filtration, centre: &Prime, guess: &Guess) -> Result<Rees<K>> {
+pub fn verify<K: Fibre>(
+    filtration: &mut Filtration,
+    centre: &Prime,
+    guess: &Guess,
+) -> Result<Rees<K>> {
     let (c, v) = (filtration.c, filtration.v);
     let sections = v.values(c, &guess.generators, "generator")?;
     if let Some(index) = sections.iter().position(ExactPoly::is_zero) {
@@ -33,30 +37,60 @@ pub fn verify<K: Fibre>(filtration: &mut Filtration, centre: &Prime, guess: &Gue
     for (index, (f, &given)) in (1..).zip(sections.iter().zip(&guess.multiplicities)) {
         match multiplicity(f)? {
             Some(d) if d == u64::from(given) => {}
-            Some(d) => refuse!("generator {index} has multiplicity {d} along the centre, not {given}"),
+            Some(d) => {
+                refuse!("generator {index} has multiplicity {d} along the centre, not {given}")
+            }
             None => refuse!("generator {index} vanishes on the whole variety"),
         }
     }
-    let (condition, Missing { section, multiplicity: d }) = match missing {
-        Some(missing) => ("a generator that is non-zero on the centre is a zero divisor modulo the exceptional variable", missing),
+    let (
+        condition,
+        Missing {
+            section,
+            multiplicity: d,
+        },
+    ) = match missing {
+        Some(missing) => (
+            "a generator that is non-zero on the centre is a zero divisor modulo the exceptional variable",
+            missing,
+        ),
         None => {
             let mut plain = Filtration::new(c, v, filtration.lifter);
             sections.iter().for_each(|f| plain.adjoin(f, 1));
             let basis = plain.complete_basis()?;
-            let is_missed = |f: &&ExactPoly| c.residue(f).is_ok_and(|f| plain.order(&Reducer::default().reduce(&basis, &f)) == Some(0));
-            let section = centre.generators.iter().find(is_missed).ok_or_else(unlucky)?.clone();
-            ("the generators do not generate the ideal of the centre", Missing { section, multiplicity: 1 })
+            let is_missed = |f: &&ExactPoly| {
+                c.residue(f)
+                    .is_ok_and(|f| plain.order(&Reducer::default().reduce(&basis, &f)) == Some(0))
+            };
+            let section = centre
+                .generators
+                .iter()
+                .find(is_missed)
+                .ok_or_else(unlucky)?
+                .clone();
+            (
+                "the generators do not generate the ideal of the centre",
+                Missing {
+                    section,
+                    multiplicity: 1,
+                },
+            )
         }
     };
     let d = multiplicity(&section)?.unwrap_or(d.into());
     let mut degree = v.degree(&section);
     degree.insert(v.grading.rank(), -(d as i64));
-    refuse!("the guess is too small: {condition}. A generator of multiplicity {d} is missing, in degree {}", show(&degree))
+    refuse!(
+        "the guess is too small: {condition}. A generator of multiplicity {d} is missing, in degree {}",
+        show(&degree)
+    )
 }
 
 /// Whether the centre of the valuation that was found is the job's, and not a larger one.
 fn has_centre<K: Fibre>(filtration: &Filtration, rees: &Rees<K>, centre: &Prime) -> Result<bool> {
     let mut reducer = Reducer::default();
     let residues = filtration.c.residues(&centre.generators)?;
-    Ok(residues.iter().all(|f| filtration.order(&reducer.reduce(&rees.basis, f)) != Some(0)))
+    Ok(residues
+        .iter()
+        .all(|f| filtration.order(&reducer.reduce(&rees.basis, f)) != Some(0)))
 }

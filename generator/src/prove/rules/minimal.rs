@@ -22,29 +22,45 @@ pub fn prove(c: &Context, v: &Variety) -> Result<Vec<Polynomial>> {
     }
     c.task("showing that the relations are minimal");
     let mut by_degree: BTreeMap<Vec<i64>, Vec<&ExactPoly>> = BTreeMap::new();
-    v.relations.iter().for_each(|f| by_degree.entry(v.degree(f)).or_default().push(f));
+    v.relations
+        .iter()
+        .for_each(|f| by_degree.entry(v.degree(f)).or_default().push(f));
     let space = v.space();
     let weights: Vec<u64> = v.relations.iter().map(|f| space.weight(f)).collect();
     let mut functionals = Vec::new();
     for relations in by_degree.values() {
         let weight = space.weight(relations[0]);
-        let lower = v.relations.iter().zip(&weights).filter(|(_, w)| **w < weight);
+        let lower = v
+            .relations
+            .iter()
+            .zip(&weights)
+            .filter(|(_, w)| **w < weight);
         let multiples = multiples(relations, &Vec::from_iter(lower.map(|(f, _)| f)));
-        functionals.extend(c.with_fewest_conditions(16, || in_one_degree(c, relations, &multiples))?);
+        functionals
+            .extend(c.with_fewest_conditions(16, || in_one_degree(c, relations, &multiples))?);
     }
     Ok(functionals)
 }
 
 /// The multiples of lower relations that are linked to these relations by shared monomials.
 fn multiples(relations: &[&ExactPoly], lower: &[&ExactPoly]) -> Vec<ExactPoly> {
-    let mut open: Vec<Monomial> = relations.iter().flat_map(|f| f.monomials()).cloned().collect();
-    let (mut visited, mut taken, mut multiples) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
+    let mut open: Vec<Monomial> = relations
+        .iter()
+        .flat_map(|f| f.monomials())
+        .cloned()
+        .collect();
+    let (mut visited, mut taken, mut multiples) =
+        (FxHashSet::default(), FxHashSet::default(), Vec::new());
     while let Some(m) = open.pop() {
         if !visited.insert(m.clone()) {
             continue;
         }
         for (index, f) in lower.iter().enumerate() {
-            for factor in f.monomials().filter(|term| term.divides(&m)).map(|term| m.over(term)) {
+            for factor in f
+                .monomials()
+                .filter(|term| term.divides(&m))
+                .map(|term| m.over(term))
+            {
                 if taken.insert((index, factor.clone())) {
                     multiples.push(f.shifted(&factor));
                     open.extend(f.monomials().map(|term| term.times(&factor)));
@@ -55,10 +71,19 @@ fn multiples(relations: &[&ExactPoly], lower: &[&ExactPoly]) -> Vec<ExactPoly> {
     multiples
 }
 
-fn in_one_degree(c: &Context, relations: &[&ExactPoly], multiples: &[ExactPoly]) -> Result<Vec<Polynomial>> {
+fn in_one_degree(
+    c: &Context,
+    relations: &[&ExactPoly],
+    multiples: &[ExactPoly],
+) -> Result<Vec<Polynomial>> {
     // A monomial that no multiple has makes the shortest functional, so those come first.
     let touched: FxHashSet<&Monomial> = multiples.iter().flat_map(Poly::monomials).collect();
-    let mut monomials: Vec<&Monomial> = relations.iter().copied().chain(multiples).flat_map(Poly::monomials).collect();
+    let mut monomials: Vec<&Monomial> = relations
+        .iter()
+        .copied()
+        .chain(multiples)
+        .flat_map(Poly::monomials)
+        .collect();
     monomials.sort();
     monomials.dedup();
     c.vary(&mut monomials);
@@ -67,21 +92,36 @@ fn in_one_degree(c: &Context, relations: &[&ExactPoly], multiples: &[ExactPoly])
     let mut echelon = Echelon::new(c.fp());
     let mut independent = Vec::new();
     for f in multiples.iter().chain(relations.iter().copied()) {
-        if echelon.insert(c.residue(f)?.0.iter().map(|(m, a)| (place[m], *a)).collect()).is_none() {
+        if echelon
+            .insert(
+                c.residue(f)?
+                    .0
+                    .iter()
+                    .map(|(m, a)| (place[m], *a))
+                    .collect(),
+            )
+            .is_none()
+        {
             independent.push(f);
         }
     }
     let pivots: Vec<&Monomial> = echelon.pivots().iter().map(|&i| monomials[i]).collect();
-    let split = pivots.len().checked_sub(relations.len()).ok_or_else(unlucky)?;
+    let split = pivots
+        .len()
+        .checked_sub(relations.len())
+        .ok_or_else(unlucky)?;
     let column = |m: &Monomial| -> Vec<(usize, Fraction)> {
         let entries = independent[..split].iter().enumerate();
-        entries.filter_map(|(row, f)| Some((row, f.coefficient(m)?.clone()))).collect()
+        entries
+            .filter_map(|(row, f)| Some((row, f.coefficient(m)?.clone())))
+            .collect()
     };
     let (mut columns, mut functionals) = (None, Vec::new());
     for &m in &pivots[split..] {
         let mut terms = vec![(m.clone(), Fraction::from(-1))];
         if touched.contains(m) {
-            let columns = columns.get_or_insert_with(|| Vec::from_iter(pivots[..split].iter().map(|m| column(m))));
+            let columns = columns
+                .get_or_insert_with(|| Vec::from_iter(pivots[..split].iter().map(|m| column(m))));
             let values = solve(columns, &column(m), &c.shadow).ok_or_else(unlucky)?;
             terms.extend(pivots.iter().map(|&m| m.clone()).zip(values));
         }
@@ -89,13 +129,31 @@ fn in_one_degree(c: &Context, relations: &[&ExactPoly], multiples: &[ExactPoly])
     }
     if c.all_values {
         let value = |functional: &ExactPoly, f: &ExactPoly| {
-            let products = functional.0.iter().filter_map(|(m, a)| Some(a * f.coefficient(m)?));
+            let products = functional
+                .0
+                .iter()
+                .filter_map(|(m, a)| Some(a * f.coefficient(m)?));
             products.fold(Fraction::default(), |sum, product| &sum + &product)
         };
         // The checker's first pivot is the last functional.
         functionals.reverse();
-        let form = |f| Poly::new(&Exact, functionals.iter().enumerate().map(|(i, l)| (Monomial::variable(i), value(l, f))));
-        require_rank(c, &Vec::from_iter(relations.iter().copied().map(form)), functionals.len());
+        let form = |f| {
+            Poly::new(
+                &Exact,
+                functionals
+                    .iter()
+                    .enumerate()
+                    .map(|(i, l)| (Monomial::variable(i), value(l, f))),
+            )
+        };
+        require_rank(
+            c,
+            &Vec::from_iter(relations.iter().copied().map(form)),
+            functionals.len(),
+        );
     }
-    Ok(functionals.iter().map(|functional| c.record(functional)).collect())
+    Ok(functionals
+        .iter()
+        .map(|functional| c.record(functional))
+        .collect())
 }

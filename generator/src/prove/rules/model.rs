@@ -13,18 +13,33 @@ use num_integer::Integer;
 pub fn movable(v: &Variety) -> Result<Vec<Face>> {
     let mut faces: Vec<Face> = Vec::new();
     for x in 0..v.len() {
-        if faces.iter().any(|face| !face.variables.contains(&(x as u32))) {
+        if faces
+            .iter()
+            .any(|face| !face.variables.contains(&(x as u32)))
+        {
             continue;
         }
         let mut others = v.variables();
         others.remove(x);
-        others.sort_by_key(|&y| faces.iter().all(|face| face.variables.contains(&(y as u32))));
+        others.sort_by_key(|&y| {
+            faces
+                .iter()
+                .all(|face| face.variables.contains(&(y as u32)))
+        });
         let Some(face) = good_face(&v.grading, &others, &v.ample)? else {
-            let generator = format!("{}, of degree {}", v.describe(x), show(&v.grading.degrees[x]));
+            let generator = format!(
+                "{}, of degree {}",
+                v.describe(x),
+                show(&v.grading.degrees[x])
+            );
             if !v.grading.generates(&others) {
-                refuse!("the grading is not almost free, so the ring is no Cox ring: the degrees do not generate the group without {generator}");
+                refuse!(
+                    "the grading is not almost free, so the ring is no Cox ring: the degrees do not generate the group without {generator}"
+                );
             }
-            refuse!("the ample class is not inside the moving cone, so the ring is no Cox ring for it: the divisor of {generator}, is contracted or in the base locus");
+            refuse!(
+                "the ample class is not inside the moving cone, so the ring is no Cox ring for it: the divisor of {generator}, is contracted or in the base locus"
+            );
         };
         faces.push(face);
     }
@@ -34,7 +49,9 @@ pub fn movable(v: &Variety) -> Result<Vec<Face>> {
 impl Variety {
     /// A generator by one of the job's names, where it has one.
     pub fn describe(&self, x: usize) -> String {
-        let is_it = |value: &crate::algebra::exact::ExactPoly| value.0.len() == 1 && value.0[0].0.as_variable() == Some(x);
+        let is_it = |value: &crate::algebra::exact::ExactPoly| {
+            value.0.len() == 1 && value.0[0].0.as_variable() == Some(x)
+        };
         match self.names.values.iter().position(is_it) {
             Some(name) => self.names.spellings[name].clone(),
             None => format!("generator {}", x + 1),
@@ -43,7 +60,12 @@ impl Variety {
 }
 
 /// Takes a new grading of the same variables and an ample flag in it, for a K-factorial ring.
-pub fn adopt<K: Fibre>(c: &Context, v: &mut Variety, grading: Grading, ample: Vec<Vec<i64>>) -> Result<Model> {
+pub fn adopt<K: Fibre>(
+    c: &Context,
+    v: &mut Variety,
+    grading: Grading,
+    ample: Vec<Vec<i64>>,
+) -> Result<Model> {
     v.has_job_basis &= grading == v.grading;
     (v.positive, v.ample) = (positive(&grading)?, ample);
     (v.is_smooth, v.names.smooth_along) = (false, Vec::new());
@@ -59,7 +81,13 @@ pub fn adopt<K: Fibre>(c: &Context, v: &mut Variety, grading: Grading, ample: Ve
 
 /// The free coordinates of the degree of a Laurent monomial.
 pub fn class_of(grading: &Grading, exponents: &[i64]) -> Vec<i64> {
-    let coordinate = |i: usize| exponents.iter().zip(&grading.degrees).map(|(e, degree)| e * degree[i]).sum();
+    let coordinate = |i: usize| {
+        exponents
+            .iter()
+            .zip(&grading.degrees)
+            .map(|(e, degree)| e * degree[i])
+            .sum()
+    };
     (0..grading.rank()).map(coordinate).collect()
 }
 
@@ -74,9 +102,13 @@ pub fn class_inside(grading: &Grading, sets: &[Vec<usize>]) -> Result<Option<Vec
     'cut: while let Some((class, _)) = feasible(&at_least, &equal, grading.rank())? {
         let class = primitive(&class);
         for set in sets {
-            let outward: Vec<i64> = (0..grading.len()).map(|x| -i64::from(set.contains(&x))).collect();
+            let outward: Vec<i64> = (0..grading.len())
+                .map(|x| -i64::from(set.contains(&x)))
+                .collect();
             let outward = class_of(grading, &outward);
-            if let Position::Outside(wall) = locate(grading, set, &[class.clone(), outward.clone()])? {
+            if let Position::Outside(wall) =
+                locate(grading, set, &[class.clone(), outward.clone()])?
+            {
                 let is_flat = wall.iter().zip(&outward).map(|(a, b)| a * b).sum::<i64>() == 0;
                 match is_flat {
                     true => equal.push((wall, 0)),

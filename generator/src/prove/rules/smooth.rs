@@ -17,15 +17,30 @@ pub fn prove<K: Fibre>(c: &Context, v: &Variety) -> Result<Option<Smoothness>> {
 }
 
 /// Evidence that the equations meet transversally on a variety that is factorial.
-pub fn hypersurfaces<K: Fibre>(c: &Context, v: &Variety, equations: &[ExactPoly]) -> Result<Option<Jacobian>> {
+pub fn hypersurfaces<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    equations: &[ExactPoly],
+) -> Result<Option<Jacobian>> {
     let rows = K::restrict_all(c, &[&v.relations, equations].concat())?;
-    jacobian::<K>(c, v, &rows, &[], v.codimension() + equations.len(), Degeneracy::Unstable)
+    jacobian::<K>(
+        c,
+        v,
+        &rows,
+        &[],
+        v.codimension() + equations.len(),
+        Degeneracy::Unstable,
+    )
 }
 
 /// Evidence that the degree of f is ample, or `None` if it is not.
 pub fn ample<K: Fibre>(c: &Context, v: &Variety, f: &ExactPoly) -> Result<Option<Atlas>> {
     c.task("showing ampleness");
     let mut flag = vec![v.degree(f)[..v.grading.rank()].to_vec()];
-    flag.extend(v.ample.iter().map(|class| class.iter().map(|x| -x).collect()));
+    flag.extend(
+        v.ample
+            .iter()
+            .map(|class| class.iter().map(|x| -x).collect()),
+    );
     atlas::<K>(c, v, &[], Faces::Holding(&flag))
 }

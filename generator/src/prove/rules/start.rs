@@ -2,7 +2,9 @@
 
 use super::{fan, model};
 use crate::algebra::field::{Exact, Fp};
+use crate::algebra::groebner::Basis;
 use crate::algebra::lattice::Grading;
+use crate::algebra::poly::Poly;
 use crate::failure::{Failure, Result, refuse, undecided};
 use crate::prove::context::{Context, Fibre, unlucky};
 use crate::prove::facts::chart::{Charter, Obstacle, Purpose};
@@ -11,8 +13,6 @@ use crate::prove::facts::jacobian::{Degeneracy, jacobian};
 use crate::prove::facts::lift::variables;
 use crate::prove::names::Names;
 use crate::prove::variety::{Variety, narrow, positive, widen};
-use crate::algebra::groebner::Basis;
-use crate::algebra::poly::Poly;
 use coxcheck::format::{Ambient, Chart, Factoriality, Job, StartProof};
 
 pub fn prove<K: Fibre>(c: &Context, job: &Job) -> Result<(Variety, StartProof)> {
@@ -61,7 +61,17 @@ pub fn prove<K: Fibre>(c: &Context, job: &Job) -> Result<(Variety, StartProof)> 
     c.task("showing that the start is factorial");
     let factoriality = factoriality::<K>(c, &v)?;
     let positive = narrow(&v.positive)?;
-    Ok((v, StartProof { fan, positive, flatness, compression, factoriality, movable }))
+    Ok((
+        v,
+        StartProof {
+            fan,
+            positive,
+            flatness,
+            compression,
+            factoriality,
+            movable,
+        },
+    ))
 }
 
 fn factoriality<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
@@ -70,7 +80,14 @@ fn factoriality<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
     }
     if v.relations.len() == v.codimension() && v.krull >= 4 {
         let (rows, units) = (K::restrict_all(c, &v.relations)?, c.units());
-        if let Some(jacobian) = jacobian::<K>(c, v, &rows, &[], rows.len(), Degeneracy::Dimension(v.krull - 4))? {
+        if let Some(jacobian) = jacobian::<K>(
+            c,
+            v,
+            &rows,
+            &[],
+            rows.len(),
+            Degeneracy::Dimension(v.krull - 4),
+        )? {
             return Ok(Factoriality::Grothendieck(jacobian));
         }
         c.restore(units);
@@ -82,7 +99,9 @@ fn factoriality<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
 
 fn not_prime(v: &Variety, x: usize) -> Failure {
     let name = v.describe(x);
-    Failure::False(format!("the ring is not the Cox ring, because it is not factorially graded: {name} is irreducible but not prime, so its divisor is not prime and the class group is larger than the grading group"))
+    Failure::False(format!(
+        "the ring is not the Cox ring, because it is not factorially graded: {name} is irreducible but not prime, so its divisor is not prime and the class group is larger than the grading group"
+    ))
 }
 
 /// Evidence that some prime variables leave a polynomial ring, up to localisation, when inverted.
@@ -90,7 +109,11 @@ fn nagata<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
     let basis = regular_sequence::<K>(c, v, &[])?.ok_or_else(unlucky)?;
     let ring = Quotient::new(&v.space(), basis, v.series());
     let prime = |x: usize, basis: Basis<K>| {
-        let divisor = Quotient::new(&ring.space, basis, ring.series.times_one_minus(ring.space.weights[x]));
+        let divisor = Quotient::new(
+            &ring.space,
+            basis,
+            ring.series.times_one_minus(ring.space.weights[x]),
+        );
         match Charter::new(c, &divisor, &v.grading, Purpose::Prime).find()? {
             Ok(chart) => for_all_values(c, chart).map(Some),
             Err(Obstacle::Unknown) => Ok(None),
@@ -106,15 +129,22 @@ fn nagata<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
                     prime(x, basis)?;
                 }
             }
-            undecided!("the ring is not proved factorial: it is no complete intersection that is regular in codimension 3, and no prime variables were found whose inversion solves the relations");
+            undecided!(
+                "the ring is not proved factorial: it is no complete intersection that is regular in codimension 3, and no prime variables were found whose inversion solves the relations"
+            );
         }
-        Err(_) => refuse!("the ring is not the Cox ring of a variety: it has homogeneous zero divisors"),
+        Err(_) => {
+            refuse!("the ring is not the Cox ring of a variety: it has homogeneous zero divisors")
+        }
     };
     let mut charts = Vec::new();
     for x in torus.inverted.iter().map(|(x, _)| *x as usize) {
         let basis = charter.divisors.remove(&x).flatten().ok_or_else(unlucky)?;
         let Some(chart) = prime(x, basis)? else {
-            undecided!("{} is not proved prime: no birational projection of its divisor was found", v.describe(x));
+            undecided!(
+                "{} is not proved prime: no birational projection of its divisor was found",
+                v.describe(x)
+            );
         };
         charts.push(chart);
     }

@@ -37,21 +37,41 @@ pub struct Subscheme {
 
 impl Subscheme {
     /// Checks the hypotheses on a centre, and finds its prime ideal.
-    pub fn examine<K: Fibre>(c: &Context, v: &Variety, lifter: &Lifter, loci: &[Locus]) -> Result<Subscheme> {
+    pub fn examine<K: Fibre>(
+        c: &Context,
+        v: &Variety,
+        lifter: &Lifter,
+        loci: &[Locus],
+    ) -> Result<Subscheme> {
         let (mut equations, mut stricts) = (Vec::new(), Vec::new());
         for (index, locus) in (1..).zip(loci) {
-            let (values, saturating) = v.locus(c, locus).map_err(|e| e.at(format!("equation {index} of the centre")))?;
+            let (values, saturating) = v
+                .locus(c, locus)
+                .map_err(|e| e.at(format!("equation {index} of the centre")))?;
             if let Locus::Equation(_) = locus {
                 equations.extend(values);
                 continue;
             }
-            let saturants = saturants(c, v, lifter, &values, &saturating, &saturation(c, v, &values, &saturating)?)?;
+            let saturants = saturants(
+                c,
+                v,
+                lifter,
+                &values,
+                &saturating,
+                &saturation(c, v, &values, &saturating)?,
+            )?;
             equations.extend(saturants.iter().map(|s| s.generator.clone()));
-            stricts.push(Strict { values, saturating, saturants });
+            stricts.push(Strict {
+                values,
+                saturating,
+                saturants,
+            });
         }
         let ideal = K::restrict_all(c, &equations)?;
         let Some(atlas) = atlas::<K>(c, v, &ideal, Faces::Good)? else {
-            refuse!("the centre meets the singular locus of the variety, in a point that is not factorial");
+            refuse!(
+                "the centre meets the singular locus of the variety, in a point that is not factorial"
+            );
         };
         let mut component = None;
         for face in atlas.faces.iter().map(face_variables) {
@@ -74,13 +94,22 @@ impl Subscheme {
         let saturants = saturants(c, v, lifter, &equations, &face, &basis)?;
         let generators: Vec<ExactPoly> = saturants.into_iter().map(|s| s.generator).collect();
         let inputs = c.residues(&[&v.relations[..], &equations].concat())?;
-        let given = Basis::new(&c.fp(), &v.space(), &v.order).with(&inputs, 0).completed();
+        let given = Basis::new(&c.fp(), &v.space(), &v.order)
+            .with(&inputs, 0)
+            .completed();
         power(&given, &atlas, &c.residues(&generators)?)?;
 
         let relations = K::restrict_all(c, &v.relations)?;
         let mut ambient = None;
         if !v.is_smooth && !lies_over_a_centre(c, v, &equations) {
-            ambient = jacobian::<K>(c, v, &relations, &ideal, v.codimension(), Degeneracy::Unstable)?;
+            ambient = jacobian::<K>(
+                c,
+                v,
+                &relations,
+                &ideal,
+                v.codimension(),
+                Degeneracy::Unstable,
+            )?;
             if ambient.is_none() {
                 refuse!("the centre meets the singular locus of the variety");
             }
@@ -90,33 +119,76 @@ impl Subscheme {
         let rows = jacobian_rows::<K>(c, v, &ring.basis, &generators)?;
         let mut smooth = None;
         if dimension > 0 {
-            let Some(jacobian) = jacobian::<K>(c, v, &rows, &[], size, Degeneracy::Unstable)? else {
+            let Some(jacobian) = jacobian::<K>(c, v, &rows, &[], size, Degeneracy::Unstable)?
+            else {
                 refuse!("the centre is singular or not reduced: a centre must be smooth");
             };
             smooth = Some((rows.iter().map(|f| K::record(c, f)).collect(), jacobian));
         }
         // The search need not end for a reducible centre, so that is ruled out first.
-        match Charter::<Fp>::new(c, &ring, &v.grading, Purpose::Bundle(&vec![0; v.len()], &face, dimension)).find()? {
+        match Charter::<Fp>::new(
+            c,
+            &ring,
+            &v.grading,
+            Purpose::Bundle(&vec![0; v.len()], &face, dimension),
+        )
+        .find()?
+        {
             Ok(_) | Err(Obstacle::Unknown) => {}
             Err(_) => {
                 let rows = K::residues(c, &rows)?;
-                let is_reduced = dimension > 0 || jacobian::<Fp>(c, v, &rows, &[], size, Degeneracy::Unstable)?.is_some();
-                return not_prime(if is_reduced { Obstacle::Reducible } else { Obstacle::NotReduced }, dimension);
+                let is_reduced = dimension > 0
+                    || jacobian::<Fp>(c, v, &rows, &[], size, Degeneracy::Unstable)?.is_some();
+                return not_prime(
+                    if is_reduced {
+                        Obstacle::Reducible
+                    } else {
+                        Obstacle::NotReduced
+                    },
+                    dimension,
+                );
             }
         }
-        Ok(Subscheme { prime: Prime { generators, face, dimension }, stricts, equations, atlas, smooth, ambient })
+        Ok(Subscheme {
+            prime: Prime {
+                generators,
+                face,
+                dimension,
+            },
+            stricts,
+            equations,
+            atlas,
+            smooth,
+            ambient,
+        })
     }
 
     /// The evidence that this is the centre of the exceptional valuation.
-    pub fn prove<K: Fibre>(self, filtration: &Filtration, rees: &Rees<K>) -> Result<SubschemeProof> {
+    pub fn prove<K: Fibre>(
+        self,
+        filtration: &Filtration,
+        rees: &Rees<K>,
+    ) -> Result<SubschemeProof> {
         let (c, v) = (filtration.c, filtration.v);
         c.task("comparing the centre with its equations");
-        let saturations = self.stricts.iter().map(|strict| strict.prove(filtration, rees));
-        let quotients = self.equations.iter().map(|f| rees.presented.quotient(filtration, &rees.basis, f));
+        let saturations = self
+            .stricts
+            .iter()
+            .map(|strict| strict.prove(filtration, rees));
+        let quotients = self
+            .equations
+            .iter()
+            .map(|f| rees.presented.quotient(filtration, &rees.basis, f));
         let inputs = K::restrict_all(c, &[&v.relations[..], &self.equations].concat())?;
         let basis = derive::<K>(c, Ideal::new(&v.space(), &v.order, &inputs), Known::Nothing)?;
-        let generators = rees.presented.kept.iter().map(|&x| &filtration.generators[x]);
-        let sections = generators.filter(|g| g.multiplicity > 0).map(|g| K::restrict(c, &g.section));
+        let generators = rees
+            .presented
+            .kept
+            .iter()
+            .map(|&x| &filtration.generators[x]);
+        let sections = generators
+            .filter(|g| g.multiplicity > 0)
+            .map(|g| K::restrict(c, &g.section));
         let (ideal, jacobian) = self.smooth.unzip();
         Ok(SubschemeProof {
             saturations: saturations.collect::<Result<_>>()?,
@@ -133,16 +205,28 @@ impl Subscheme {
 }
 
 /// Few and short generators of the centre's ideal in the polynomial ring.
-fn jacobian_rows<K: Fibre>(c: &Context, v: &Variety, basis: &Basis<Fp>, generators: &[ExactPoly]) -> Result<Vec<Poly<K::E>>> {
+fn jacobian_rows<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    basis: &Basis<Fp>,
+    generators: &[ExactPoly],
+) -> Result<Vec<Poly<K::E>>> {
     let mut rows = K::restrict_all(c, &[generators, &v.relations].concat())?;
-    let zeros: Vec<usize> = generators.iter().filter(|f| f.0.len() == 1).filter_map(|f| f.0[0].0.as_variable()).collect();
+    let zeros: Vec<usize> = generators
+        .iter()
+        .filter(|f| f.0.len() == 1)
+        .filter_map(|f| f.0[0].0.as_variable())
+        .collect();
     for row in &mut rows {
-        *row = row.filter(|m| m.as_variable().is_some() || m.support().all(|x| !zeros.contains(&x)));
+        *row =
+            row.filter(|m| m.as_variable().is_some() || m.support().all(|x| !zeros.contains(&x)));
     }
     rows.retain(|row| !row.is_zero());
     if K::IS_FINITE {
         let again = Basis::new(&c.fp(), &v.space(), basis.order()).with(&K::residues(c, &rows)?, 0);
-        let used = again.completed_like(&basis.leads(), &|_| true).used_inputs();
+        let used = again
+            .completed_like(&basis.leads(), &|_| true)
+            .used_inputs();
         rows = used.into_iter().map(|i| rows[i].clone()).collect();
     }
     Ok(rows)
@@ -160,7 +244,9 @@ fn power<K: Fibre>(basis: &Basis<K>, atlas: &Atlas, sections: &[Poly<K::E>]) -> 
             while !rest.is_zero() {
                 (rest, power) = (reducer.multiple(basis, &face, &rest), power + 1);
                 if power > bound {
-                    refuse!("the centre is reducible or not reduced: it has more than one component, or an embedded one");
+                    refuse!(
+                        "the centre is reducible or not reduced: it has more than one component, or an embedded one"
+                    );
                 }
             }
             most = most.max(power);
@@ -175,9 +261,17 @@ fn lies_over_a_centre(c: &Context, v: &Variety, equations: &[ExactPoly]) -> bool
         [(m, coefficient)] if c.is_unit(coefficient) => Some(m.clone()),
         _ => None,
     };
-    let divisors: Vec<Monomial> = v.names.smooth_along.iter().filter_map(|&name| monomial(&v.names.values[name])).collect();
+    let divisors: Vec<Monomial> = v
+        .names
+        .smooth_along
+        .iter()
+        .filter_map(|&name| monomial(&v.names.values[name]))
+        .collect();
     let is_exceptional = |x: usize| divisors.iter().any(|m| m.exponent(x) > 0);
-    equations.iter().filter_map(monomial).any(|m| m.support().all(is_exceptional))
+    equations
+        .iter()
+        .filter_map(monomial)
+        .any(|m| m.support().all(is_exceptional))
 }
 
 impl Strict {
@@ -186,9 +280,14 @@ impl Strict {
         let generator = |s: &Saturant| {
             let multiple = s.generator.shifted(&s.factor);
             let membership = membership(c, lifter, &multiple, &self.values, &s.multipliers)?;
-            Ok((c.record(&s.generator), s.factor.powers().to_vec(), membership))
+            Ok((
+                c.record(&s.generator),
+                s.factor.powers().to_vec(),
+                membership,
+            ))
         };
-        let generators: Vec<ExactPoly> = self.saturants.iter().map(|s| s.generator.clone()).collect();
+        let generators: Vec<ExactPoly> =
+            self.saturants.iter().map(|s| s.generator.clone()).collect();
         let mut span = Span::new(c, v, lifter, &generators)?;
         let equation = |f| membership(c, lifter, f, &generators, &span.multipliers(f)?);
         let equations = self.values.iter().map(equation).collect::<Result<_>>()?;
@@ -196,8 +295,15 @@ impl Strict {
         // A variable that does not vanish on the centre cannot hide a component that contains it.
         let (mut reducer, mut vanishing) = (Reducer::default(), Vec::new());
         for &x in &self.saturating {
-            let initial = reducer.reduce(&rees.presented.graded.basis, &K::restrict(c, &rees.presented.initial(x))?);
-            if !initial.0.iter().any(|(_, coefficient)| c.is_unit(&K::exact(coefficient))) {
+            let initial = reducer.reduce(
+                &rees.presented.graded.basis,
+                &K::restrict(c, &rees.presented.initial(x))?,
+            );
+            if !initial
+                .0
+                .iter()
+                .any(|(_, coefficient)| c.is_unit(&K::exact(coefficient)))
+            {
                 vanishing.push(x);
             }
         }
@@ -208,8 +314,19 @@ impl Strict {
                 let basis = quotient.regular(c, &Poly::variable(&K::of(c), x))?;
                 Ok((x as u32, basis.ok_or_else(unlucky)?.derivation()))
             };
-            saturated = Some((flatness, vanishing.iter().map(regular).collect::<Result<_>>()?));
+            saturated = Some((
+                flatness,
+                vanishing.iter().map(regular).collect::<Result<_>>()?,
+            ));
         }
-        Ok(Saturation { generators: self.saturants.iter().map(generator).collect::<Result<_>>()?, equations, saturated })
+        Ok(Saturation {
+            generators: self
+                .saturants
+                .iter()
+                .map(generator)
+                .collect::<Result<_>>()?,
+            equations,
+            saturated,
+        })
     }
 }

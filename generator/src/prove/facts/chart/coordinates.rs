@@ -35,7 +35,11 @@ pub struct Function<E> {
 pub type System<E> = (Vec<Function<E>>, Vec<Poly<E>>);
 
 impl<K: Fibre> Charter<'_, K> {
-    pub(super) fn coordinates(&self, torus: &[usize], multiplicity: impl Fn(usize) -> u32) -> Result<System<K::E>> {
+    pub(super) fn coordinates(
+        &self,
+        torus: &[usize],
+        multiplicity: impl Fn(usize) -> u32,
+    ) -> Result<System<K::E>> {
         let (k, count) = (&self.ring.basis.k, self.grading.len());
         let (mut functions, mut index) = (Vec::new(), vec![None; count]);
         let solver = self.grading.solver(torus);
@@ -50,13 +54,23 @@ impl<K: Fibre> Charter<'_, K> {
                 is_inverted: false,
             });
         }
-        let is_live = |m: &Monomial| m.support().all(|x| index[x].is_some() || torus.contains(&x));
-        let short = self.ring.elements.iter().filter(|f| f.0.len() <= MOST_TERMS);
+        let is_live = |m: &Monomial| {
+            m.support()
+                .all(|x| index[x].is_some() || torus.contains(&x))
+        };
+        let short = self
+            .ring
+            .elements
+            .iter()
+            .filter(|f| f.0.len() <= MOST_TERMS);
         let live = short.take(MOST_EQUATIONS).map(|f| f.filter(is_live));
         let elements: Vec<_> = live.filter(|f| f.0.len() > 1).collect();
         let lattice = self.grading.kernel(torus)?;
         if lattice.is_empty() {
-            return Ok((functions, elements.iter().map(|f| f.rename(k, |x| index[x])).collect()));
+            return Ok((
+                functions,
+                elements.iter().map(|f| f.rename(k, |x| index[x])).collect(),
+            ));
         }
 
         // What is left of a monomial when its other variables are made coordinates.
@@ -75,17 +89,31 @@ impl<K: Fibre> Charter<'_, K> {
             f.monomials().map(quotient).collect()
         };
         let quotients: Vec<Vec<Vec<i64>>> = elements.iter().map(quotients).collect();
-        let wanted: Vec<Vec<i64>> = quotients.iter().flat_map(|q| &q[1..]).take(200).cloned().collect();
-        let basis = Grading { degrees: adapted_basis(&lattice, &wanted)?, torsion: Vec::new() };
+        let wanted: Vec<Vec<i64>> = quotients
+            .iter()
+            .flat_map(|q| &q[1..])
+            .take(200)
+            .cloned()
+            .collect();
+        let basis = Grading {
+            degrees: adapted_basis(&lattice, &wanted)?,
+            torsion: Vec::new(),
+        };
         let solver = basis.solver(&Vec::from_iter(0..basis.len()));
         let mut equations = Vec::new();
         for (f, quotients) in elements.iter().zip(&quotients) {
             let solved: Option<Vec<_>> = quotients.iter().map(|q| solver.solve(q)).collect();
             let solved = solved.ok_or_else(unlucky)?;
-            let least: Vec<i64> = (0..basis.len()).map(|i| solved.iter().map(|e| e[i]).min().unwrap_or(0)).collect();
+            let least: Vec<i64> = (0..basis.len())
+                .map(|i| solved.iter().map(|e| e[i]).min().unwrap_or(0))
+                .collect();
             let terms = f.0.iter().zip(&solved).map(|((m, c), exponents)| {
-                let powers = (0..basis.len()).map(|i| (functions.len() + i, (exponents[i] - least[i]) as u32));
-                (m.rename(|x| index[x]).times(&Monomial::new(powers)), c.clone())
+                let powers = (0..basis.len())
+                    .map(|i| (functions.len() + i, (exponents[i] - least[i]) as u32));
+                (
+                    m.rename(|x| index[x]).times(&Monomial::new(powers)),
+                    c.clone(),
+                )
             });
             equations.push(Poly::new(k, terms));
         }
@@ -109,8 +137,16 @@ pub struct Evaluator<'a, E> {
 }
 
 impl<'a, E: Clone> Evaluator<'a, E> {
-    pub fn new<'m>(functions: &'a [Function<E>], torus: &'a [usize], monomials: impl Iterator<Item = &'m Monomial>) -> Self {
-        let mut evaluator = Evaluator { functions, torus, least: vec![i64::MAX; torus.len()] };
+    pub fn new<'m>(
+        functions: &'a [Function<E>],
+        torus: &'a [usize],
+        monomials: impl Iterator<Item = &'m Monomial>,
+    ) -> Self {
+        let mut evaluator = Evaluator {
+            functions,
+            torus,
+            least: vec![i64::MAX; torus.len()],
+        };
         for m in monomials {
             for (i, e) in evaluator.exponents(m).into_iter().enumerate() {
                 evaluator.least[i] = evaluator.least[i].min(e);
@@ -120,19 +156,36 @@ impl<'a, E: Clone> Evaluator<'a, E> {
     }
 
     fn exponents(&self, m: &Monomial) -> Vec<i64> {
-        let exponent = |i: usize| m.iter().map(|(y, e)| i64::from(e) * self.functions[y].exponents[i]).sum();
+        let exponent = |i: usize| {
+            m.iter()
+                .map(|(y, e)| i64::from(e) * self.functions[y].exponents[i])
+                .sum()
+        };
         (0..self.torus.len()).map(exponent).collect()
     }
 
     pub fn value<K: Fibre<E = E>>(&self, charter: &mut Charter<K>, m: &Monomial) -> Poly<E> {
         let basis = &charter.ring.basis;
         let mut value = Poly::monomial(&basis.k, Monomial::one());
-        for (y, e) in m.iter().filter(|&(y, _)| self.functions[y].kind != Kind::Torus) {
+        for (y, e) in m
+            .iter()
+            .filter(|&(y, _)| self.functions[y].kind != Kind::Torus)
+        {
             for _ in 0..e {
-                value = charter.reducer.sum_of_products(basis, [(&value, &self.functions[y].numerator)]);
+                value = charter
+                    .reducer
+                    .sum_of_products(basis, [(&value, &self.functions[y].numerator)]);
             }
         }
-        let cleared = self.exponents(m).into_iter().zip(&self.least).map(|(e, least)| (e - least) as u32);
-        charter.reducer.multiple(basis, &Monomial::new(self.torus.iter().copied().zip(cleared)), &value)
+        let cleared = self
+            .exponents(m)
+            .into_iter()
+            .zip(&self.least)
+            .map(|(e, least)| (e - least) as u32);
+        charter.reducer.multiple(
+            basis,
+            &Monomial::new(self.torus.iter().copied().zip(cleared)),
+            &value,
+        )
     }
 }

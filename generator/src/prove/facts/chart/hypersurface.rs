@@ -12,13 +12,19 @@ use coxcheck::format::{Hypersurface, Polynomial};
 ///
 /// One random line in `degree` meets an irreducible hypersurface in a single closed point, so a
 /// long run without one means that there is none.
-pub fn witness(k: Fp, h: &Poly<u32>, count: usize, random: &mut Random) -> Result<Hypersurface, Obstacle> {
+pub fn witness(
+    k: Fp,
+    h: &Poly<u32>,
+    count: usize,
+    random: &mut Random,
+) -> Result<Hypersurface, Obstacle> {
     let degree = h.monomials().map(Monomial::total_degree).max().unwrap_or(0) as usize;
     let (mut line, mut point, mut is_reduced) = (None, None, false);
     for _ in 0..30 * degree + 30 {
         let mut vector = || Vec::from_iter((0..count).map(|_| random.below(k.0 as usize) as u32));
         let (offset, direction) = (vector(), vector());
-        let coordinate = |(&a, &b)| Poly::new(&k, [(Monomial::one(), a), (Monomial::variable(0), b)]);
+        let coordinate =
+            |(&a, &b)| Poly::new(&k, [(Monomial::one(), a), (Monomial::variable(0), b)]);
         let images: Vec<_> = offset.iter().zip(&direction).map(coordinate).collect();
         let mut section = vec![0; degree + 1];
         for (m, c) in h.substitute(&k, &images).0 {
@@ -38,8 +44,17 @@ pub fn witness(k: Fp, h: &Poly<u32>, count: usize, random: &mut Random) -> Resul
             line = Some((offset, direction));
         }
         if let (Some(point), Some((offset, direction))) = (point.clone(), line.clone()) {
-            return Ok(Hypersurface { equation: Polynomial::default(), point, offset, direction });
+            return Ok(Hypersurface {
+                equation: Polynomial::default(),
+                point,
+                offset,
+                direction,
+            });
         }
     }
-    Err(if is_reduced { Obstacle::Reducible } else { Obstacle::NotReduced })
+    Err(if is_reduced {
+        Obstacle::Reducible
+    } else {
+        Obstacle::NotReduced
+    })
 }

@@ -54,12 +54,35 @@ pub struct Charter<'a, K: Fibre> {
 }
 
 impl<'a, K: Fibre> Charter<'a, K> {
-    pub fn new(c: &'a Context, ring: &'a Quotient<K>, grading: &'a Grading, purpose: Purpose<'a>) -> Self {
+    pub fn new(
+        c: &'a Context,
+        ring: &'a Quotient<K>,
+        grading: &'a Grading,
+        purpose: Purpose<'a>,
+    ) -> Self {
         let (mut reducer, leads) = (Reducer::default(), ring.basis.leads());
         let mut nonzero = ring.basis.order().to_vec();
-        nonzero.retain(|&x| !reducer.reduce(&ring.basis, &Poly::variable(&ring.basis.k, x)).is_zero());
-        nonzero.sort_by_cached_key(|&x| (leads.iter().any(|m| m.exponent(x) > 0), ring.space.weights[x]));
-        Charter { c, ring, grading, purpose, leads, reducer, nonzero, divisors: BTreeMap::new() }
+        nonzero.retain(|&x| {
+            !reducer
+                .reduce(&ring.basis, &Poly::variable(&ring.basis.k, x))
+                .is_zero()
+        });
+        nonzero.sort_by_cached_key(|&x| {
+            (
+                leads.iter().any(|m| m.exponent(x) > 0),
+                ring.space.weights[x],
+            )
+        });
+        Charter {
+            c,
+            ring,
+            grading,
+            purpose,
+            leads,
+            reducer,
+            nonzero,
+            divisors: BTreeMap::new(),
+        }
     }
 
     /// Shows that the variables are no zero divisors.
@@ -69,8 +92,12 @@ impl<'a, K: Fibre> Charter<'a, K> {
                 continue;
             }
             let mut basis = None;
-            if matches!(self.purpose, Purpose::Factorial) || self.leads.iter().any(|m| m.exponent(x) > 0) {
-                basis = self.ring.regular(self.c, &Poly::variable(&self.ring.basis.k, x))?;
+            if matches!(self.purpose, Purpose::Factorial)
+                || self.leads.iter().any(|m| m.exponent(x) > 0)
+            {
+                basis = self
+                    .ring
+                    .regular(self.c, &Poly::variable(&self.ring.basis.k, x))?;
                 if basis.is_none() {
                     return Ok(Err(Obstacle::ZeroDivisor(x)));
                 }
@@ -84,7 +111,9 @@ impl<'a, K: Fibre> Charter<'a, K> {
     fn torus(&self, attempt: usize, random: &mut crate::algebra::random::Random) -> Vec<usize> {
         let mut variables = self.nonzero.clone();
         match self.purpose {
-            Purpose::Bundle(multiplicities, ..) if attempt % 4 == 3 => variables.retain(|&x| multiplicities[x] == 0),
+            Purpose::Bundle(multiplicities, ..) if attempt % 4 == 3 => {
+                variables.retain(|&x| multiplicities[x] == 0)
+            }
             Purpose::Bundle(_, torus, _) => variables = torus.to_vec(),
             // With every variable inverted, the monomials of the equations can be coordinates.
             _ if attempt % 2 == 1 => {}
@@ -112,8 +141,15 @@ impl<'a, K: Fibre> Charter<'a, K> {
         for attempt in 0..24 {
             let effort = Effort {
                 is_shuffled: attempt > 1 || self.c.is_varied(),
-                probe: if attempt < 2 { 0 } else { 1 + attempt as u32 / 8 },
-                columns: [150, 150, 150, 150, 400, 400, 400, 400].get(attempt).copied().unwrap_or(attempt * 100),
+                probe: if attempt < 2 {
+                    0
+                } else {
+                    1 + attempt as u32 / 8
+                },
+                columns: [150, 150, 150, 150, 400, 400, 400, 400]
+                    .get(attempt)
+                    .copied()
+                    .unwrap_or(attempt * 100),
                 is_generic: attempt >= 4 && attempt % 2 == 0,
             };
             let torus = self.torus(attempt, &mut random);
@@ -126,7 +162,8 @@ impl<'a, K: Fibre> Charter<'a, K> {
             // Among the conditions of a failed attempt are none of the variables inverted so far.
             self.c.restore(units.clone());
             if attempt == 3 {
-                let on_base = |&x: &usize| !matches!(self.purpose, Purpose::Bundle(d, ..) if d[x] > 0);
+                let on_base =
+                    |&x: &usize| !matches!(self.purpose, Purpose::Bundle(d, ..) if d[x] > 0);
                 let variables: Vec<usize> = self.nonzero.iter().copied().filter(on_base).collect();
                 let (known, found) = (self.divisors.clone(), self.invert(&variables)?);
                 if let Err(obstacle) = found {
