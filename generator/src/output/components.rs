@@ -4,6 +4,7 @@ use super::history::Class;
 use crate::algebra::cone::positive_form;
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Fp, Shadow};
+use crate::algebra::groebner::{Basis, Space};
 use crate::algebra::lattice::Grading;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
@@ -15,6 +16,7 @@ use std::collections::BTreeMap;
 /// Past these sizes a Gröbner basis is not worth a remark on the ring.
 const MOST_VARIABLES: usize = 30;
 const MOST_RELATIONS: usize = 100;
+const MOST_ELEMENTS: usize = 1000;
 const MOST_SPLITS: usize = 50_000;
 
 /// A monomial times the polynomial ring modulo powers of variables.
@@ -42,17 +44,21 @@ pub fn on_fibre(proof: &Proof, relations: &[&Polynomial]) -> Option<(Fp, Vec<Pol
     Some((shadow.field, residues.collect::<Option<_>>()?))
 }
 
-/// The leading monomials of a Gröbner basis of a homogeneous ideal.
+/// The leading monomials of a Gröbner basis of a homogeneous ideal, unless it grows large.
 pub fn initial_ideal(
     field: Fp,
     grading: &Grading,
     relations: Vec<Poly<u32>>,
 ) -> Option<Vec<Monomial>> {
-    let _ = (field, grading);
-    let leads = relations
-        .iter()
-        .filter_map(|f| f.monomials().next().cloned());
-    Some(leads.collect::<Vec<_>>()).filter(|leads| leads.len() <= 1)
+    let space = Space::new(grading, &positive_form(grading).ok()??);
+    let order = Vec::from_iter((0..grading.len()).rev());
+    let mut basis = Basis::new(&field, &space, &order).with(&relations, 0);
+    while basis.advance().is_some() {
+        if basis.len() > MOST_ELEMENTS {
+            return None;
+        }
+    }
+    Some(basis.leads())
 }
 
 fn weights(grading: &Grading, form: &[i64]) -> Vec<i64> {

@@ -19,9 +19,11 @@ struct Script<'a> {
 /// No list of reserved words is complete once packages are loaded, so only these names are kept:
 /// a letter with digits after it, and Greek letters.
 fn is_harmless(name: &str) -> bool {
-    // Macaulay2 protects these, and numbers its inputs and outputs o1, o2, ...
-    let taken = ["pi", "zeta", "S2"].contains(&name) || (name.starts_with('o') && name != "omega");
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    // Macaulay2 numbers its outputs o1, o2, ..., and Singular gets T(1) for T1.
+    let taken = ["chi", "delta", "pi", "rho", "zeta", "S2", "T"].contains(&name)
+        || stem == "o"
+        || (name.starts_with("T0") && name != "T0");
     let is_letter = stem.len() == 1 && stem.chars().all(|c| c.is_ascii_alphabetic());
     !taken && (is_letter || GREEK.contains(&stem))
 }
@@ -109,7 +111,22 @@ impl Script<'_> {
 }
 
 pub fn singular(certificate: &Certificate) -> String {
-    let script = Script::new(certificate);
+    let mut script = Script::new(certificate);
+    let header = script.header("//");
+    // T1 and T2 are procedures of sing.lib, which many libraries load.
+    let Notation {
+        variables,
+        parameters,
+        ..
+    } = &mut script.notation;
+    for name in variables.iter_mut().chain(parameters) {
+        if let Some(index) = name
+            .strip_prefix('T')
+            .and_then(|index| index.parse::<u16>().ok())
+        {
+            *name = format!("T({index})");
+        }
+    }
     let Notation {
         variables,
         parameters,
@@ -118,7 +135,7 @@ pub fn singular(certificate: &Certificate) -> String {
     let (orders, matrix) = (script.orders(), rows(script.grading));
     let n = orders.len();
     let field = commas(["0".to_owned()].iter().chain(parameters));
-    let mut text = script.header("//") + "LIB \"multigrading.lib\";\n";
+    let mut text = header + "LIB \"multigrading.lib\";\n";
     text += &joined(
         script
             .digests("=", ";")

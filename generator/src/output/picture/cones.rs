@@ -43,10 +43,11 @@ const AXES: [Class; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 /// A sector with a bold arc. Each cone has its own radius, so that equal cones all show.
 fn draw_cone(canvas: &mut Canvas, scale: &Scale, [u, v]: [Class; 2], radius: f64, colour: &str) {
     let (from, to) = (scale.along(u, radius), scale.along(v, radius));
+    let opacity = if colour == ORANGE { 0.26 } else { 0.12 };
     let arc = format!("{}A{radius} {radius} 0 0 0 {}", at(from), at(to));
     canvas.path(
         &format!("M0 0L{arc}Z"),
-        &format!(r#"fill="{colour}" fill-opacity=".14" stroke="{colour}""#),
+        &format!(r#"fill="{colour}" fill-opacity="{opacity}" stroke="{colour}""#),
     );
     canvas.path(
         &format!("M{arc}"),
@@ -95,12 +96,16 @@ fn label(names: &[&str], degree: Class) -> String {
     format!("{names}: {}", signed(tuple(degree)))
 }
 
-/// Puts each label at the nearest free place beside its point, on a plate of its colour.
-fn draw_labels(canvas: &mut Canvas, labels: &[(Point, String, &str)]) {
+/// Puts each label on a plate near its point, where it hides little that is of interest.
+fn draw_labels(
+    canvas: &mut Canvas,
+    labels: &[(Point, String, &str)],
+    is_of_interest: impl Fn(Point) -> bool,
+) {
     let mut taken: Vec<(Point, Point)> = labels.iter().map(|label| (label.0, (7.0, 7.0))).collect();
     let mut plates = Vec::new();
     for (point, text, colour) in labels {
-        let half = (width_of(text) * 0.42 + 6.0, 10.0);
+        let half = (width_of(text) * 0.38 + 8.0, 10.0);
         let around = |gap: f64| {
             let (dx, dy) = (half.0 + gap, half.1 + gap);
             let offsets = [
@@ -121,9 +126,21 @@ fn draw_labels(canvas: &mut Canvas, labels: &[(Point, String, &str)]) {
             };
             taken.iter().all(clear)
         };
-        let centre = (0..)
-            .flat_map(|k| around(10.0 + 12.0 * f64::from(k)))
-            .find(is_free)
+        let cost = |&(x, y): &Point| {
+            let row = |dy: f64| (-3..=3).map(move |k| (x + half.0 * f64::from(k) / 3.0, y + dy));
+            let hidden = row(-half.1)
+                .chain(row(half.1))
+                .filter(|&p| is_of_interest(p));
+            let distance = ((x - point.0).abs() - half.0 / 2.0)
+                .max(0.0)
+                .hypot(y - point.1);
+            8 * hidden.count() as i64 + distance as i64
+        };
+        let places = (0..).flat_map(|k| around(10.0 + 12.0 * f64::from(k)));
+        let centre = places
+            .filter(is_free)
+            .take(40)
+            .min_by_key(cost)
             .unwrap_or(*point);
         taken.push((centre, half));
         canvas.path(
@@ -178,10 +195,14 @@ pub fn draw(
     draw_lattice(&mut canvas, &scale);
     let mut labels: Vec<_> = groups
         .iter()
-        .map(|(&w, names)| (scale.point(w), label(names, w), "#59636e"))
+        .map(|(&w, names)| (scale.point(w), label(names, w), "#656e79"))
         .collect();
     labels.extend(anticanonical.map(|w| (scale.point(w), label(&["\u{2212}K"], w), PURPLE)));
-    draw_labels(&mut canvas, &labels);
+    let [u, v] = cones.movable.map(|w| scale.point(w));
+    draw_labels(&mut canvas, &labels, |(x, y)| {
+        let is_movable = u.0 * y <= u.1 * x && x * v.1 <= y * v.0;
+        (is_movable && x.hypot(y) < radius) || (radius - 4.0..radius + 28.0).contains(&x.hypot(y))
+    });
     canvas.skip();
     for (name, [u, v], colour, _) in drawn {
         let rays = if u == v {
