@@ -116,7 +116,7 @@ impl Prove {
                 });
             }
             writable?;
-            if let Some(checkpoint) = Checkpoint::of(&input, checkpoints.as_deref()) {
+            if let Some(checkpoint) = Checkpoint::of(&input.job, checkpoints.as_deref()) {
                 board.checkpoint.get_or_init(|| checkpoint);
             }
             let certified = certify(&input, &limits, board).map_err(|f| f.at(shown(job)))?;

@@ -83,7 +83,7 @@ impl Monitor for Board {
 
     fn load(&self) -> Option<Vec<u8>> {
         let checkpoint = self.checkpoint.get()?.load()?;
-        self.resumed.store(true, Ordering::Relaxed);
+        self.resumed.store(true, Ordering::SeqCst);
         Some(checkpoint)
     }
 }
@@ -108,7 +108,7 @@ impl Board {
     fn write_checkpoint(&self) -> Result<()> {
         let unsaved = locked(&self.unsaved).take();
         match (self.checkpoint.get(), unsaved) {
-            (Some(checkpoint), Some(bytes)) => checkpoint.save(bytes),
+            (Some(checkpoint), Some(bytes)) => checkpoint.save(&bytes),
             _ => Ok(()),
         }
     }
@@ -149,7 +149,7 @@ impl Watch {
         let mut can_save = true;
         let stop = loop {
             let outcome = receiver.recv_timeout(TICK);
-            if self.board.resumed.swap(false, Ordering::Relaxed) {
+            if self.board.resumed.swap(false, Ordering::SeqCst) {
                 status.clear();
                 console::note(format!("{}: resuming from a checkpoint", self.label));
             }
@@ -194,7 +194,7 @@ impl Watch {
             Some(Stop::Denied)
         } else if memory::is_past_limit() || memory::resident() > Some(memory_limit) {
             Some(Stop::Memory)
-        } else if self.interruption.load(Ordering::Relaxed) {
+        } else if self.interruption.load(Ordering::SeqCst) {
             Some(Stop::Signal)
         } else {
             let is_late = self.time_limit.is_some_and(|limit| elapsed >= limit);
@@ -236,9 +236,64 @@ mod tests {
     use super::*;
     use crate::certify::is_internal_error;
 
+    fn watch(folder: &std::path::Path, checkpoint_after: Duration) -> Watch {
+        let job = b"[start]\nvariables = ['x', 'y']\ndegrees = [1, 1]";
+        let job = crate::job::read(job, "job", &Default::default())
+            .unwrap()
+            .job;
+        let board = Board::default();
+        board
+            .checkpoint
+            .get_or_init(|| Checkpoint::of(&job, Some(folder)).unwrap());
+        Watch {
+            label: "job".into(),
+            threads: Some(1),
+            time_limit: None,
+            memory_limit: Some(u64::MAX),
+            checkpoint_after,
+            interruption: Arc::default(),
+            board: board.into(),
+        }
+    }
+
+    /// Finishes two steps, is interrupted in the third, and returns the last words.
+    fn interrupted(watch: &Watch) -> String {
+        let interruption = Arc::clone(&watch.interruption);
+        let (_keep_waiting, never) = mpsc::channel::<()>();
+        let stopped = watch.run(move |board| {
+            board.save(b"one step");
+            board.save(b"two steps");
+            board.report(&Progress {
+                place: "step 3".into(),
+                task: "searching",
+                degree: 4,
+                generators: 5,
+            });
+            interruption.store(true, Ordering::SeqCst);
+            Ok(never.recv())
+        });
+        stopped.unwrap_err().to_string()
+    }
+
+    #[test]
+    fn only_a_long_run_leaves_its_last_step_to_the_next() {
+        let folder = tempfile::tempdir().unwrap();
+        let next_run = || watch(folder.path(), Duration::MAX).run(|board| Ok(board.load()));
+
+        let last_words = interrupted(&watch(folder.path(), Duration::MAX));
+        assert!(last_words.ends_with("step 3, searching, degree 4, 5 generators so far."));
+        assert_eq!(next_run(), Ok(Ok(None)));
+
+        let last_words = interrupted(&watch(folder.path(), Duration::ZERO));
+        assert!(last_words.ends_with("resumes from the last finished step."));
+        assert_eq!(next_run(), Ok(Ok(Some(b"two steps".to_vec()))));
+    }
+
     #[test]
     fn a_panic_is_an_internal_error() {
-        let failure = catching::<()>(|| panic!("a fault")).unwrap_err();
+        let folder = tempfile::tempdir().unwrap();
+        let outcome = watch(folder.path(), Duration::MAX).run::<()>(|_| panic!("a fault"));
+        let failure = outcome.unwrap().unwrap_err();
         assert!(is_internal_error(&failure));
         assert_eq!(failure.exit_code(), 3);
     }
