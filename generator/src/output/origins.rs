@@ -52,7 +52,7 @@ impl Origins {
                 .checked_add(terms)
                 .filter(|&terms| terms <= MOST_TERMS)?;
         }
-        Some(Origin::Zeros(f.substitute(&Exact, &images).primitive()))
+        Some(Origin::Zeros(f.substitute(&Exact, &images)))
     }
 
     fn present<'a>(&mut self, presentation: impl Into<Option<&'a Presentation>>) {
@@ -129,6 +129,11 @@ pub fn divisors(certificate: &Certificate) -> Vec<Option<String>> {
         let text = match origin {
             Origin::Exceptional(name) => notation.variables[name].clone(),
             Origin::Zeros(f) if f.0.len() < LONGEST_TEXT && f.monomials().any(|m| !m.is_one()) => {
+                // The greatest monomial is printed first, and gets the plus sign.
+                let mut f = f.primitive();
+                if f.0.last().is_some_and(|(_, c)| c.is_negative()) {
+                    f = f.scaled(&Exact, &(-1).into());
+                }
                 let f = f.to_format();
                 let mut parameters = f.0.iter().flat_map(|term| &term.1);
                 let is_named = parameters.all(|&(a, _)| (a as usize) < job.parameters.len());

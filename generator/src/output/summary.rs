@@ -94,7 +94,9 @@ pub fn described(certificate: &Certificate, history: &History) -> String {
             .map(|w| format!("  anticanonical class {}\n", tuple(w))),
     );
     if !derived.is_empty() {
-        text += &format!("\nDerived, and not verified by the checker:\n{derived}");
+        text += &format!(
+            "\nDerived, in the terms of the job, and not verified by the checker:\n{derived}"
+        );
     }
     text
 }
