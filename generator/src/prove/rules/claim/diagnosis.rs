@@ -1,0 +1,160 @@
+//! What differs between a false claim and the Cox ring.
+
+use super::isomorphism::{FEW_STEPS, by_degree, pulled_back};
+use super::matching::census;
+use super::pieces::Pieces;
+use super::printed::Printed;
+use super::sieve::Sieve;
+use crate::algebra::field::Fp;
+use crate::algebra::lattice::Grading;
+use crate::algebra::poly::Poly;
+use crate::failure::{Failure, Result};
+use crate::prove::context::Context;
+use crate::prove::facts::lift::variables;
+use crate::prove::variety::{Variety, show};
+use std::collections::BTreeSet;
+use std::fmt;
+
+/// How many matchings are searched for the one relation that fails.
+const MOST_NEAREST: usize = 8;
+
+/// A sentence for each degree in which the claim has too few or too many of something.
+pub struct Difference(Vec<String>);
+
+impl Difference {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let shown = self.0.len().min(4);
+        write!(f, "{}", self.0[..shown].join("; "))?;
+        match self.0.len() - shown {
+            0 => Ok(()),
+            more => write!(f, "; and {more} more such"),
+        }
+    }
+}
+
+/// Compares the claim, with these degrees in the class group, with the Cox ring.
+pub fn difference(v: &Variety, printed: &Printed, degrees: &Grading) -> Difference {
+    let mut sentences = Vec::new();
+    for (what, own, target) in [
+        ("generator", &variables(printed.len()), &variables(v.len())),
+        ("relation", &printed.relations, &v.relations),
+    ] {
+        let (own, target) = (census(degrees, own), census(&v.grading, target));
+        for degree in own.keys().chain(target.keys()).collect::<BTreeSet<_>>() {
+            let [has, needs] = [&own, &target].map(|counts| *counts.get(degree).unwrap_or(&0));
+            if has != needs {
+                let fault = match has < needs {
+                    true => format!("lacks a {what}"),
+                    false => format!("has a {what} too many"),
+                };
+                let degree = show(degree);
+                sentences.push(format!(
+                    "degree {degree} {fault} (the claim has {has}, the Cox ring {needs})"
+                ));
+            }
+        }
+    }
+    Difference(sentences)
+}
+
+/// The refusal of a claim whose counts or degrees are known not to be those of the Cox ring.
+pub fn degrees_differ(c: &Context, v: &Variety, printed: &Printed) -> Result<Failure> {
+    let mut best: Option<Difference> = None;
+    let mut offer = |degrees: &Grading| {
+        let new = difference(v, printed, degrees);
+        if best.as_ref().is_none_or(|old| new.0.len() < old.0.len()) {
+            best = Some(new);
+        }
+    };
+    if printed.claim.grading.is_some() && printed.grading.torsion == v.grading.torsion {
+        offer(&printed.grading);
+    }
+    let residues = c.residues(&v.relations)?;
+    for with_relations in [true, false]
+        .into_iter()
+        .filter(|_| printed.len() <= v.len())
+    {
+        let mut visits = 0..200;
+        by_degree(c, v, printed, &residues, with_relations)?.each(FEW_STEPS, |matching| {
+            offer(&pulled_back(v, matching));
+            Ok(visits.next().is_none())
+        })?;
+    }
+    let counts = [
+        ("generators", printed.len(), v.len()),
+        ("relations", printed.relations.len(), v.relations.len()),
+    ];
+    let summary = match counts.iter().find(|(_, has, needs)| has != needs) {
+        Some((what, has, needs)) => {
+            format!("the number of {what} is {has}, but the Cox ring needs exactly {needs}")
+        }
+        None => "its generators and relations do not have the degrees of the Cox ring's, in any basis of the class group".into(),
+    };
+    Ok(Failure::False(match best {
+        Some(best) => format!("{summary}; under the best matching, {best}"),
+        None => summary,
+    }))
+}
+
+/// The matchings that break the fewest conditions so far.
+#[derive(Default)]
+pub struct Nearest(Vec<(usize, Vec<Poly<u32>>)>);
+
+impl Nearest {
+    pub fn offer(&mut self, sieve: &Sieve, ring: &mut Pieces<Fp>, images: Vec<Poly<u32>>) {
+        let most = self.0.get(MOST_NEAREST - 1).map_or(usize::MAX, |m| m.0);
+        self.0.push((sieve.faults(ring, &images, most), images));
+        self.0.sort_by_key(|(faults, _)| *faults);
+        self.0.truncate(MOST_NEAREST);
+    }
+
+    pub fn images(self) -> Vec<Vec<Poly<u32>>> {
+        self.0.into_iter().map(|(_, images)| images).collect()
+    }
+}
+
+/// The relation to blame, if none of these candidates can be scaled to satisfy the claim.
+pub fn failing_relation(
+    k: Fp,
+    printed: &Printed,
+    ring: &mut Pieces<Fp>,
+    candidates: &[Vec<Poly<u32>>],
+) -> Result<Option<String>> {
+    let (Some(best), all) = (candidates.first(), &printed.residues) else {
+        return Ok(None);
+    };
+    let mut culprits = Vec::new();
+    for index in 0..all.len() {
+        let others = [&all[..index], &all[index + 1..]].concat();
+        let sieve = Sieve::new(k, &printed.space, &others)?;
+        if candidates.iter().any(|images| sieve.passes(ring, images)) {
+            culprits.push(index);
+        }
+    }
+    if let [first, others @ ..] = &culprits[..] {
+        let mut text = format!("{} does not hold", printed.show_relation(*first));
+        if all.len() > 1 {
+            text += " when the others do";
+        }
+        if !others.is_empty() {
+            let numbers = Vec::from_iter(others.iter().map(|index| (index + 1).to_string()));
+            text += &format!(", or the fault is in relation {}", numbers.join(" or "));
+        }
+        return Ok(Some(text));
+    }
+    for index in 0..all.len() {
+        let mut sieve = Sieve::new(k, &printed.space, &all[..=index])?;
+        sieve.is_lenient = index + 1 < all.len();
+        if !sieve.passes(ring, best) {
+            let relation = printed.show_relation(index);
+            return Ok(Some(format!("{relation} is the first that does not hold")));
+        }
+    }
+    Ok(None)
+}

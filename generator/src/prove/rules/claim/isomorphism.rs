@@ -1,0 +1,239 @@
+//! The search for the claim's variables in the Cox ring, and the verdict if there are none.
+
+use super::diagnosis::{Nearest, degrees_differ, difference, failing_relation};
+use super::linear::Solver;
+use super::matching::{End, Matchings};
+use super::pattern::{Colours, circuits, finest_grading, group};
+use super::pieces::{Pieces, are_generators, monomials_beside};
+use super::printed::Printed;
+use super::sections::generator;
+use super::sieve::Sieve;
+use crate::algebra::exact::ExactPoly;
+use crate::algebra::field::{Exact, Field};
+use crate::algebra::lattice::Grading;
+use crate::algebra::poly::Poly;
+use crate::failure::{Failure, Result, refuse, undecided};
+use crate::prove::context::{Context, unlucky};
+use crate::prove::variety::Variety;
+use coxcheck::format::Locus;
+
+/// How many variables a search may place. The 27 lines of a cubic surface take a million.
+const MOST_STEPS: usize = 20_000_000;
+/// The same, for a search that has no invariants to go by or only serves a message.
+pub const FEW_STEPS: usize = 200_000;
+
+const ADVICE: &str = "give `sections`, to say what each variable is";
+
+/// Each variable of the claim as a polynomial in the generators.
+pub fn find(c: &Context, v: &Variety, printed: &Printed) -> Result<Vec<ExactPoly>> {
+    if let Some(loci) = &printed.claim.sections {
+        return from_sections(c, v, printed, loci);
+    }
+    if (printed.len(), printed.relations.len()) != (v.len(), v.relations.len()) {
+        return Err(degrees_differ(c, v, printed)?);
+    }
+    let mut solver = Solver::new(v, printed);
+    let is_monomial = (0..v.len()).all(|x| monomials_beside(v, x, 1).is_some());
+    let fault = match by_permutation(c, v, printed, &mut solver)? {
+        Permuted::Found(images) => return Ok(images),
+        Permuted::Impossible(Some(fault)) if is_monomial => {
+            refuse!("no matching and scaling of the variables works; under the best, {fault}")
+        }
+        Permuted::Impossible(fault) => Some(fault),
+        Permuted::Unknown => None,
+    };
+
+    let (needs_root, residues) = (solver.needs_root, c.residues(&v.relations)?);
+    let (mut solver, mut found, mut has_degrees) = (Solver::new(v, printed), None, false);
+    let matchings = by_degree(c, v, printed, &residues, true)?;
+    let end = matchings.each(FEW_STEPS, |matching| {
+        if difference(v, printed, &pulled_back(v, matching)).is_empty() {
+            has_degrees = true;
+            let spans = matching.iter().map(|&y| solver.ring.beside(y));
+            let spans = spans.collect::<Option<_>>().filter(|_| !is_monomial);
+            found = spans.and_then(|spans| solver.solve(spans));
+        }
+        Ok(found.is_some() || solver.is_spent() || has_degrees && is_monomial)
+    })?;
+    if let Some(images) = found {
+        return Ok(images);
+    }
+    if end == End::Exhausted && !has_degrees {
+        return Err(degrees_differ(c, v, printed)?);
+    }
+    match fault {
+        Some(None) if is_monomial => refuse!(
+            "no matching of the variables with the generators takes the terms of the relations to those of the Cox ring's relations"
+        ),
+        _ if needs_root => undecided!(
+            "the isomorphisms that were found need roots that are not rational; rescale the variables, or {ADVICE}"
+        ),
+        Some(Some(fault)) => undecided!(
+            "no isomorphism was found, but a variable may be a sum of several sections; {ADVICE}. Under the best matching with single generators, {fault}"
+        ),
+        _ => undecided!("no isomorphism was found, and none was ruled out; {ADVICE}"),
+    }
+}
+
+/// The degrees of the generators that the variables are matched with.
+pub fn pulled_back(v: &Variety, matching: &[usize]) -> Grading {
+    let degrees = matching.iter().map(|&y| v.grading.degrees[y].clone());
+    Grading {
+        degrees: degrees.collect(),
+        torsion: v.grading.torsion.clone(),
+    }
+}
+
+fn as_variables<K: Field>(k: &K, matching: &[usize]) -> Vec<Poly<K::E>> {
+    matching.iter().map(|&y| Poly::variable(k, y)).collect()
+}
+
+/// The colours of the claim's grading and of the class group, if the one must be the other.
+fn class_colours(c: &Context, v: &Variety, printed: &Printed) -> Result<[Colours; 2]> {
+    let [own, target] = [printed.len(), v.len()].map(Colours::blank);
+    if printed.len() != v.len() || printed.grading.rank() != v.grading.rank() {
+        return Ok([own, target]);
+    }
+    Ok([
+        own.with_grading(c.fp(), &printed.grading)?,
+        target.with_grading(c.fp(), &v.grading)?,
+    ])
+}
+
+/// The ways to give the variables the degrees of generators, with or without regard to the
+/// degrees of the relations.
+pub fn by_degree<'a>(
+    c: &Context,
+    v: &'a Variety,
+    printed: &Printed,
+    residues: &'a [Poly<u32>],
+    with_relations: bool,
+) -> Result<Matchings<'a>> {
+    let relations = if with_relations {
+        &printed.residues[..]
+    } else {
+        &[]
+    };
+    let matchings = Matchings::new(printed.len(), v.len(), &printed.residues)
+        .inducing((&printed.grading, relations), (&v.grading, residues))?
+        .up_to_degree(&v.grading);
+    if printed.len() != v.len() {
+        return Ok(matchings);
+    }
+    Ok(matchings.preserving(class_colours(c, v, printed)?))
+}
+
+enum Permuted {
+    Found(Vec<ExactPoly>),
+    /// Not even over the algebraic closure. The text says what fails, if anything matches at all.
+    Impossible(Option<String>),
+    Unknown,
+}
+
+/// Tries each variable as a multiple of one generator. Such a map keeps the finest grading.
+fn by_permutation(
+    c: &Context,
+    v: &Variety,
+    printed: &Printed,
+    solver: &mut Solver,
+) -> Result<Permuted> {
+    let (k, count, residues) = (c.fp(), v.len(), c.residues(&v.relations)?);
+    let sieve = Sieve::new(k, &printed.space, &printed.residues)?;
+    let (own, target) = (&sieve.circuits, &circuits(&k, &v.space(), &residues));
+    let (own_fine, target_fine) = (finest_grading(count, own)?, finest_grading(count, target)?);
+    if group(&own_fine) != group(&target_fine) {
+        return Ok(Permuted::Impossible(None));
+    }
+    let [own_colours, target_colours] = class_colours(c, v, printed)?;
+    let colours = [
+        own_colours.with_grading(k, &own_fine)?.with_terms(own),
+        target_colours
+            .with_grading(k, &target_fine)?
+            .with_terms(target),
+    ];
+    let is_free = |x| {
+        own.iter()
+            .flat_map(Poly::monomials)
+            .all(|m| m.exponent(x) == 0)
+    };
+    let degree = |x: usize| printed.claim.grading.as_ref().map(|g| &g.degrees[x]);
+    let matchings = Matchings::new(count, count, own)
+        .inducing((&own_fine, own), (&target_fine, target))?
+        .inducing((&printed.grading, &[]), (&v.grading, &[]))?
+        .preserving(colours)
+        .up_to_twins(|x, y| degree(x) == degree(y) && is_free(x) && is_free(y));
+
+    let mut ring = Pieces::new(k, v, &residues);
+    let (mut found, mut is_possible) = (None, false);
+    let end = matchings.each(MOST_STEPS, |matching| {
+        if sieve.passes(&mut ring, &as_variables(&k, matching)) {
+            is_possible = true;
+            let images = as_variables(&Exact, matching).into_iter();
+            found = solver.solve(images.map(|image| vec![image]).collect());
+        }
+        Ok(found.is_some() || solver.is_spent())
+    })?;
+    if is_possible || end != End::Exhausted {
+        return Ok(found.map_or(Permuted::Unknown, Permuted::Found));
+    }
+    let mut nearest = Nearest::default();
+    matchings.each(10 * FEW_STEPS, |matching| {
+        nearest.offer(&sieve, &mut ring, as_variables(&k, matching));
+        Ok(false)
+    })?;
+    let fault = failing_relation(k, printed, &mut ring, &nearest.images())?;
+    Ok(Permuted::Impossible(fault))
+}
+
+/// With `sections` only the scalars are unknown, so whatever fails refutes the claim.
+fn from_sections(
+    c: &Context,
+    v: &Variety,
+    printed: &Printed,
+    loci: &[Locus],
+) -> Result<Vec<ExactPoly>> {
+    let (mut solver, mut images) = (Solver::new(v, printed), Vec::new());
+    for (locus, name) in loci.iter().zip(&printed.claim.variables) {
+        let image = generator(c, &mut solver.ring, locus);
+        images.push(image.map_err(|e| e.at(format!("the section of {name}")))?);
+        if !are_generators(&Exact, &images) {
+            refuse!("{name} is redundant: its section comes from earlier ones and from products");
+        }
+    }
+    let degrees = Grading {
+        degrees: images.iter().map(|f| v.degree(f)).collect(),
+        torsion: v.grading.torsion.clone(),
+    };
+    printed.require_homogeneous(&degrees, " in the sections")?;
+    let differences = difference(v, printed, &degrees);
+    if !differences.is_empty() {
+        return Err(Failure::False(differences.to_string()));
+    }
+    for exponents in printed.grading.kernel(&v.variables())? {
+        let sum = |i| -> i64 {
+            (0..v.len())
+                .map(|x| exponents[x] * degrees.degrees[x][i])
+                .sum()
+        };
+        let class = degrees.reduce((0..degrees.width()).map(sum).collect());
+        if class.iter().any(|&coordinate| coordinate != 0) {
+            refuse!("its degrees are not those of its sections, in any basis of the class group");
+        }
+    }
+    let (k, residues) = (c.fp(), c.residues(&images)?);
+    let mut ring = Pieces::new(k, v, &c.residues(&v.relations)?);
+    if !Sieve::new(k, &printed.space, &printed.residues)?.passes(&mut ring, &residues) {
+        let fault = failing_relation(k, printed, &mut ring, &[residues])?;
+        refuse!(
+            "however the sections are scaled, {}",
+            fault.ok_or_else(unlucky)?
+        );
+    }
+    match solver.solve(images.into_iter().map(|image| vec![image]).collect()) {
+        Some(images) => Ok(images),
+        None if solver.needs_root => undecided!(
+            "the sections satisfy the relations only when scaled by roots that are not rational; rescale the variables"
+        ),
+        None => Err(unlucky()),
+    }
+}
