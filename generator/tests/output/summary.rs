@@ -70,3 +70,15 @@ fn the_steps_and_the_hilbert_series_give_one_anticanonical_class() {
         assert_eq!(desk.json()["derived"], again.json()["derived"], "{job}");
     }
 }
+
+#[test]
+fn a_claim_keeps_its_names_and_its_basis() {
+    let claim = "[claim]\nvariables = ['e', 'u', 'v', 'h']\nrelations = []\n\
+        degrees = [[0, 1, 1, 1], [1, 0, 0, 1]]\n";
+    let desk = Desk::with(&(del_pezzo(8) + claim));
+    let text = desk.coxcert(&["show", "x.cert"]);
+    assert!(text.contains("anticanonical class (3, 2)"), "{text}");
+    assert!(text.contains("h = strict(x)"), "{text}");
+    let picture = desk.coxcert(&["draw", "x.cert", "--picture", "cones"]);
+    assert!(picture.contains("nef cone, spanned by (1, 0) and (1, 1)"));
+}
