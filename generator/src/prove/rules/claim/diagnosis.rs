@@ -15,8 +15,8 @@ use crate::prove::variety::{Variety, show};
 use std::collections::BTreeSet;
 use std::fmt;
 
-/// How many matchings are searched for the one relation that fails.
-const MOST_NEAREST: usize = 8;
+/// How many relations may be tested in the search for the one that fails.
+const MOST_TESTS: usize = 50_000;
 
 /// A sentence for each degree in which the claim has too few or too many of something.
 pub struct Difference(Vec<String>);
@@ -103,19 +103,29 @@ pub fn degrees_differ(c: &Context, v: &Variety, printed: &Printed) -> Result<Fai
 }
 
 /// The matchings that break the fewest conditions so far.
-#[derive(Default)]
-pub struct Nearest(Vec<(usize, Vec<Poly<u32>>)>);
+pub struct Nearest {
+    list: Vec<(usize, Vec<Poly<u32>>)>,
+    room: usize,
+}
 
 impl Nearest {
+    pub fn new(printed: &Printed) -> Nearest {
+        Nearest {
+            list: Vec::new(),
+            room: 8 + MOST_TESTS / (printed.relations.len() + 1).pow(2),
+        }
+    }
+
     pub fn offer(&mut self, sieve: &Sieve, ring: &mut Pieces<Fp>, images: Vec<Poly<u32>>) {
-        let most = self.0.get(MOST_NEAREST - 1).map_or(usize::MAX, |m| m.0);
-        self.0.push((sieve.faults(ring, &images, most), images));
-        self.0.sort_by_key(|(faults, _)| *faults);
-        self.0.truncate(MOST_NEAREST);
+        let most = self.list.get(self.room - 1).map_or(usize::MAX, |m| m.0);
+        let faults = sieve.faults(ring, &images, most);
+        let place = self.list.partition_point(|other| other.0 <= faults);
+        self.list.insert(place, (faults, images));
+        self.list.truncate(self.room);
     }
 
     pub fn images(self) -> Vec<Vec<Poly<u32>>> {
-        self.0.into_iter().map(|(_, images)| images).collect()
+        self.list.into_iter().map(|(_, images)| images).collect()
     }
 }
 

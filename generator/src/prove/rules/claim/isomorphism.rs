@@ -4,16 +4,18 @@ use super::diagnosis::{Nearest, degrees_differ, difference, failing_relation};
 use super::linear::Solver;
 use super::matching::{End, Matchings};
 use super::pattern::{Colours, circuits, finest_grading, group};
-use super::pieces::{Pieces, are_generators, monomials_beside};
+use super::pieces::{Pieces, are_generators};
 use super::printed::Printed;
 use super::sections::generator;
 use super::sieve::Sieve;
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Field};
+use crate::algebra::groebner::Space;
 use crate::algebra::lattice::Grading;
 use crate::algebra::poly::Poly;
 use crate::failure::{Failure, Result, refuse, undecided};
 use crate::prove::context::{Context, unlucky};
+use crate::prove::names::monomials_of_degree;
 use crate::prove::variety::Variety;
 use coxcheck::format::Locus;
 
@@ -33,15 +35,15 @@ pub fn find(c: &Context, v: &Variety, printed: &Printed) -> Result<Vec<ExactPoly
         return Err(degrees_differ(c, v, printed)?);
     }
     let mut solver = Solver::new(v, printed);
-    let is_monomial = (0..v.len()).all(|x| monomials_beside(v, x, 1).is_some());
     let fault = match by_permutation(c, v, printed, &mut solver)? {
         Permuted::Found(images) => return Ok(images),
-        Permuted::Impossible(Some(fault)) if is_monomial => {
-            refuse!("no matching and scaling of the variables works; under the best, {fault}")
-        }
         Permuted::Impossible(fault) => Some(fault),
         Permuted::Unknown => None,
     };
+    let is_monomial = is_monomial(c, v, printed)?;
+    if is_monomial && let Some(Some(fault)) = &fault {
+        refuse!("no matching and scaling of the variables works; under the best, {fault}");
+    }
 
     let (needs_root, residues) = (solver.needs_root, c.residues(&v.relations)?);
     let (mut solver, mut found, mut has_degrees) = (Solver::new(v, printed), None, false);
@@ -73,6 +75,28 @@ pub fn find(c: &Context, v: &Variety, printed: &Printed) -> Result<Vec<ExactPoly
         ),
         _ => undecided!("no isomorphism was found, and none was ruled out; {ADVICE}"),
     }
+}
+
+/// Whether, if there is an isomorphism, there is one that only permutes and scales variables.
+///
+/// That is so if each generator is the only monomial of its degree. The finest grading will do
+/// for this: only diagonal maps then commute with its torus, which so is maximal among
+/// graded automorphisms. If the claim's torus is no smaller, the two are conjugate.
+fn is_monomial(c: &Context, v: &Variety, printed: &Printed) -> Result<bool> {
+    let finest = |space: &Space, relations: &[Poly<u32>]| {
+        finest_grading(v.len(), &circuits(&c.fp(), space, relations))
+    };
+    let (mut grading, space) = (v.grading.clone(), v.space());
+    let fine = finest(&space, &c.residues(&v.relations)?)?;
+    if finest(&printed.space, &printed.residues)?.rank() >= fine.rank() {
+        for (degree, finer) in grading.degrees.iter_mut().zip(&fine.degrees) {
+            *degree = [&finer[..fine.rank()], degree].concat();
+        }
+    }
+    let is_alone = |(&weight, degree): (&u64, &Vec<i64>)| {
+        monomials_of_degree(&grading, &space.weights, weight as i64, degree, 1).is_some()
+    };
+    Ok(space.weights.iter().zip(&grading.degrees).all(is_alone))
 }
 
 /// The degrees of the generators that the variables are matched with.
@@ -151,17 +175,16 @@ fn by_permutation(
             .with_grading(k, &target_fine)?
             .with_terms(target),
     ];
-    let is_free = |x| {
-        own.iter()
-            .flat_map(Poly::monomials)
-            .all(|m| m.exponent(x) == 0)
+    let is_symmetric = |x: usize, y: usize| {
+        let swap = |z| Some(if z == x || z == y { x + y - z } else { z });
+        printed.residues.iter().all(|f| f.rename(&k, swap) == *f)
     };
     let degree = |x: usize| printed.claim.grading.as_ref().map(|g| &g.degrees[x]);
     let matchings = Matchings::new(count, count, own)
         .inducing((&own_fine, own), (&target_fine, target))?
         .inducing((&printed.grading, &[]), (&v.grading, &[]))?
         .preserving(colours)
-        .up_to_twins(|x, y| degree(x) == degree(y) && is_free(x) && is_free(y));
+        .up_to_twins(|x, y| degree(x) == degree(y) && is_symmetric(x, y));
 
     let mut ring = Pieces::new(k, v, &residues);
     let (mut found, mut is_possible) = (None, false);
@@ -176,7 +199,7 @@ fn by_permutation(
     if is_possible || end != End::Exhausted {
         return Ok(found.map_or(Permuted::Unknown, Permuted::Found));
     }
-    let mut nearest = Nearest::default();
+    let mut nearest = Nearest::new(printed);
     matchings.each(10 * FEW_STEPS, |matching| {
         nearest.offer(&sieve, &mut ring, as_variables(&k, matching));
         Ok(false)

@@ -52,18 +52,14 @@ impl<'a, K: Field> Pieces<'a, K> {
 
     /// Monomials that are a basis in the degree of generator x, the generators first.
     pub fn beside(&mut self, x: usize) -> Option<Vec<Poly<K::E>>> {
-        let mut monomials = monomials_beside(self.v, x, MOST_MONOMIALS)?;
+        let (grading, weights) = (&self.v.grading, &self.space.weights);
+        let (weight, degree) = (weights[x] as i64, &grading.degrees[x]);
+        let mut monomials = monomials_of_degree(grading, weights, weight, degree, MOST_MONOMIALS)?;
         monomials.sort_by_key(Monomial::total_degree);
         let k = self.k.clone();
         let all = monomials.into_iter().map(|m| Poly::monomial(&k, m));
         Some(all.filter(|f| self.normal(f) == *f).collect())
     }
-}
-
-/// The monomials in the degree of generator x, unless there are more than `most`.
-pub fn monomials_beside(v: &Variety, x: usize, most: usize) -> Option<Vec<Monomial>> {
-    let (weights, degree) = (v.space().weights, &v.grading.degrees[x]);
-    monomials_of_degree(&v.grading, &weights, weights[x] as i64, degree, most)
 }
 
 /// A basis of the linear relations among polynomials. Each ends in -1, at its own place.
