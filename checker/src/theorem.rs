@@ -174,7 +174,7 @@ impl Theorem {
                 weights,
                 denominator,
             } => {
-                let (divisors, weights) = (many(divisors), list(weights));
+                let (divisors, weights) = (self.loci(divisors, names), list(weights));
                 let centre = format!("({divisors}) with weights ({weights})/{denominator}");
                 format!("Blow up {centre}, with exceptional divisor {name}")
             }

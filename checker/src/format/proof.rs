@@ -256,6 +256,8 @@ pub struct Model {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ModifyProof {
+    /// For each `strict` divisor: its equation over its generator, and why that is saturated.
+    pub strict: Vec<(Witnessed, Derivation)>,
     pub presentation: Presentation,
     /// The ring modulo the exceptional variable is prime.
     pub chart: Chart,

@@ -93,7 +93,7 @@ pub enum Operation {
     /// Each weight is divided by `denominator`, which is the least possible.
     Modify {
         name: String,
-        divisors: Vec<Polynomial>,
+        divisors: Vec<Locus>,
         weights: Vec<u32>,
         denominator: u32,
     },

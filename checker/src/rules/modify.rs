@@ -1,15 +1,15 @@
 //! A weighted blow-up along named divisors: a stellar subdivision of the ambient fan.
 
 use super::state::State;
-use crate::algebra::{Fibre, each, join};
+use crate::algebra::{Exact, Fibre, Monomial, Polynomials, each, join};
 use crate::facts::grading::{Class, bounded, unit};
-use crate::format::{ModifyProof, Polynomial};
-use crate::verdict::{Result, require};
+use crate::format::{Derivation, Locus, ModifyProof, Witnessed};
+use crate::verdict::{Result, need, require};
 
 impl<F: Fibre> State<'_, F> {
     pub fn modify(
         &mut self,
-        divisors: &[Polynomial],
+        divisors: &[Locus],
         weights: &[u32],
         m: u32,
         proof: &ModifyProof,
@@ -20,9 +20,18 @@ impl<F: Fibre> State<'_, F> {
         require!(fits, "a divisor has no positive weight");
         c.budget.exponent(m)?;
         let mut rees = self.present(&proof.presentation, Some(m))?;
-        let asked = each(divisors, |f| self.value(f))?;
-        let weighted = rees.sections.iter().filter(|(_, d)| *d > 0);
-        let agrees = weighted.map(|(f, d)| (f, d)).eq(asked.iter().zip(weights));
+        let weighted = Vec::from_iter(rees.sections.iter().filter(|(_, d)| *d > 0));
+        let mut agrees = weighted.iter().map(|(_, d)| d).eq(weights);
+        let mut strict = proof.strict.iter();
+        for (locus, (g, _)) in divisors.iter().zip(weighted) {
+            match locus {
+                Locus::Equation(f) => agrees &= self.value(f)? == *g,
+                Locus::Strict(_) => {
+                    let proof = need(strict.next(), "a strict transform has no proof")?;
+                    self.is_strict_transform(locus, g, proof)?
+                }
+            }
+        }
         require!(agrees, "the weighted generators are not the job's divisors");
 
         // No power of t below s has a degree of the ring, so the weights are a lattice vector.
@@ -48,5 +57,21 @@ impl<F: Fibre> State<'_, F> {
         require!(keeps_basis, "an integral modification changes the basis");
 
         Ok(())
+    }
+
+    /// Checks that g generates a `strict`: the saturating variables are regular modulo g.
+    fn is_strict_transform(
+        &self,
+        locus: &Locus,
+        g: &Exact,
+        proof: &(Witnessed, Derivation),
+    ) -> Result<()> {
+        let (c, saturating) = (self.context, self.divides(locus, g, &proof.0)?);
+        let mut forms = vec![c.restrict(g)?];
+        if !saturating.is_empty() {
+            let product = Monomial::new(saturating.into_iter().map(|x| (x, 1)));
+            forms.push(c.fibre.monomial(product)?);
+        }
+        c.regular(&self.free()?, &forms, &proof.1).map(drop)
     }
 }

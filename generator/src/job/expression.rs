@@ -45,8 +45,8 @@ pub(super) fn locus(reader: &mut Reader, text: &str, role: Role) -> Result<Locus
     ))
 }
 
-const STRICT_STANDS_ALONE: &str = "`strict(…)` can only be a whole entry of `centre`, of a \
-    contraction's `divisors` or of a claim's `sections`";
+const STRICT_STANDS_ALONE: &str = "`strict(…)` can only be a whole entry of `centre`, of \
+    `divisors` or of a claim's `sections`";
 
 struct Parser<'r, 'a> {
     reader: &'r mut Reader<'a>,

@@ -181,7 +181,7 @@ fn stretch(reader: &mut Reader, table: &Table) -> Result<Operation> {
 
 fn modify(reader: &mut Reader, table: &Table) -> Result<Operation> {
     let divisors = table.required("divisors")?;
-    let divisors = reader.polynomials(divisors.nonempty()?, Role::Equation)?;
+    let divisors = reader.loci(divisors.nonempty()?, Role::Equation)?;
     let given = table.optional("weights", |list| {
         weights(
             reader,

@@ -91,7 +91,10 @@ fn weights_have_their_least_common_denominator() {
     let step = "[[step]]\nop = 'modify'\ndivisors = ['x', 'y']\nweights = ['2/4', '2/3']";
     let modify = Operation::Modify {
         name: "E1".into(),
-        divisors: vec![monomial(&[(0, 1)]), monomial(&[(1, 1)])],
+        divisors: vec![
+            Locus::Equation(monomial(&[(0, 1)])),
+            Locus::Equation(monomial(&[(1, 1)])),
+        ],
         weights: vec![3, 4],
         denominator: 6,
     };

@@ -287,7 +287,7 @@ impl Variety {
                 centre: Centre::Equations(loci),
                 ..
             } => &loci[..],
-            Operation::Contract { divisors, .. } => divisors,
+            Operation::Contract { divisors, .. } | Operation::Modify { divisors, .. } => divisors,
             _ => &[],
         });
         for locus in in_steps.chain(

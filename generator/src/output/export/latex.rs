@@ -216,7 +216,7 @@ fn operation(notation: &Notation, operation: &Operation) -> String {
         } => format!(
             "Subdivide the ambient fan at the ray ${}$: the sum of the rays of {} with the weights {}.",
             symbol(name),
-            all(divisors),
+            loci(notation, divisors),
             formulas(
                 weights
                     .iter()
