@@ -97,6 +97,12 @@ fn factoriality<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
     c.with_fewest_conditions(4, || nagata::<Exact>(c, v))
 }
 
+fn not_integral() -> Failure {
+    Failure::False(
+        "the ring is no Cox ring: it has homogeneous zero divisors, so the start is reducible or not reduced".into(),
+    )
+}
+
 fn not_prime(v: &Variety, x: usize) -> Failure {
     let name = v.describe(x);
     Failure::False(format!(
@@ -108,45 +114,43 @@ fn not_prime(v: &Variety, x: usize) -> Failure {
 fn nagata<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
     let basis = regular_sequence::<K>(c, v, &[])?.ok_or_else(unlucky)?;
     let ring = Quotient::new(&v.space(), basis, v.series());
-    let prime = |x: usize, basis: Basis<K>| {
-        let divisor = Quotient::new(
-            &ring.space,
-            basis,
-            ring.series.times_one_minus(ring.space.weights[x]),
-        );
-        match Charter::new(c, &divisor, &v.grading, Purpose::Prime).find()? {
-            Ok(chart) => for_all_values(c, chart).map(Some),
-            Err(Obstacle::Unknown) => Ok(None),
-            Err(_) => Err(not_prime(v, x)),
-        }
+    let divisor = |x: usize, basis: Basis<K>| {
+        let series = ring.series.times_one_minus(ring.space.weights[x]);
+        Quotient::new(&ring.space, basis, series)
     };
     let mut charter = Charter::new(c, &ring, &v.grading, Purpose::Factorial);
     let torus = match charter.find()? {
         Ok(torus) => torus,
         Err(Obstacle::Unknown) => {
+            let outcome = Charter::new(c, &ring, &v.grading, Purpose::Prime).glance()?;
+            if outcome.is_err_and(|obstacle| obstacle != Obstacle::Unknown) {
+                return Err(not_integral());
+            }
             for x in 0..v.len() {
-                if let Some(basis) = ring.regular(c, &Poly::variable(&K::of(c), x))? {
-                    prime(x, basis)?;
+                let basis = ring.regular(c, &Poly::variable(&K::of(c), x))?;
+                let divisor = divisor(x, basis.ok_or_else(not_integral)?);
+                let outcome = Charter::new(c, &divisor, &v.grading, Purpose::Prime).glance()?;
+                if outcome.is_err_and(|obstacle| obstacle != Obstacle::Unknown) {
+                    return Err(not_prime(v, x));
                 }
             }
             undecided!(
-                "the ring is not proved factorial: it is no complete intersection that is regular in codimension 3, and no prime variables were found whose inversion solves the relations"
+                "the ring is not proved factorial: it is no complete intersection that is regular in codimension 3, and no prime variables were found whose inversion solves the relations. A smooth ample section of a known variety can be given by a `section` step"
             );
         }
-        Err(_) => {
-            refuse!("the ring is not the Cox ring of a variety: it has homogeneous zero divisors")
-        }
+        Err(_) => return Err(not_integral()),
     };
     let mut charts = Vec::new();
     for x in torus.inverted.iter().map(|(x, _)| *x as usize) {
         let basis = charter.divisors.remove(&x).flatten().ok_or_else(unlucky)?;
-        let Some(chart) = prime(x, basis)? else {
-            undecided!(
+        match Charter::new(c, &divisor(x, basis), &v.grading, Purpose::Prime).find()? {
+            Ok(chart) => charts.push(for_all_values(c, chart)?),
+            Err(Obstacle::Unknown) => undecided!(
                 "{} is not proved prime: no birational projection of its divisor was found",
                 v.describe(x)
-            );
-        };
-        charts.push(chart);
+            ),
+            Err(_) => return Err(not_prime(v, x)),
+        }
     }
     Ok(Factoriality::Nagata(ring.basis.derivation(), torus, charts))
 }

@@ -6,6 +6,7 @@ use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::Result;
 use crate::prove::context::{Fibre, unlucky};
+use rustc_hash::FxHashMap;
 
 /// Longer equations and later ones are left to linear algebra.
 const MOST_EQUATIONS: usize = 3000;
@@ -128,6 +129,9 @@ impl<K: Fibre> Charter<'_, K> {
     }
 }
 
+/// The reduced product of the numerators, for monomials in the coordinates.
+pub type Products<E> = FxHashMap<Monomial, Poly<E>>;
+
 /// Monomials in the coordinates as elements of the ring, over one common Laurent monomial.
 pub struct Evaluator<'a, E> {
     functions: &'a [Function<E>],
@@ -164,28 +168,46 @@ impl<'a, E: Clone> Evaluator<'a, E> {
         (0..self.torus.len()).map(exponent).collect()
     }
 
-    pub fn value<K: Fibre<E = E>>(&self, charter: &mut Charter<K>, m: &Monomial) -> Poly<E> {
+    fn product<K: Fibre<E = E>>(
+        &self,
+        charter: &mut Charter<K>,
+        known: &mut Products<E>,
+        m: &Monomial,
+    ) -> Poly<E> {
         let basis = &charter.ring.basis;
-        let mut value = Poly::monomial(&basis.k, Monomial::one());
-        for (y, e) in m
-            .iter()
-            .filter(|&(y, _)| self.functions[y].kind != Kind::Torus)
-        {
-            for _ in 0..e {
-                value = charter
-                    .reducer
-                    .sum_of_products(basis, [(&value, &self.functions[y].numerator)]);
-            }
+        let shortest = m
+            .support()
+            .min_by_key(|&y| self.functions[y].numerator.0.len());
+        let Some(y) = shortest else {
+            return Poly::monomial(&basis.k, Monomial::one());
+        };
+        if !known.contains_key(m) {
+            let rest = self.product(charter, known, &m.over(&Monomial::variable(y)));
+            let factors = (&rest, &self.functions[y].numerator);
+            known.insert(m.clone(), charter.reducer.sum_of_products(basis, [factors]));
         }
-        let cleared = self
-            .exponents(m)
-            .into_iter()
-            .zip(&self.least)
-            .map(|(e, least)| (e - least) as u32);
-        charter.reducer.multiple(
-            basis,
-            &Monomial::new(self.torus.iter().copied().zip(cleared)),
-            &value,
-        )
+        known[m].clone()
+    }
+
+    pub fn value<K: Fibre<E = E>>(
+        &self,
+        charter: &mut Charter<K>,
+        known: &mut Products<E>,
+        m: &Monomial,
+    ) -> Poly<E> {
+        let has_numerator = |y: usize| (self.functions[y].kind != Kind::Torus).then_some(y);
+        let product = self.product(charter, known, &m.rename(has_numerator));
+        let exponents = self.exponents(m).into_iter().zip(&self.least);
+        let cleared = exponents.map(|(e, least)| (e - least) as u32);
+        let cleared = Monomial::new(self.torus.iter().copied().zip(cleared));
+        // A variable that divides no leader calls for no reduction.
+        let leading = cleared.rename(|x| charter.is_leading[x].then_some(x));
+        let product = match leading.is_one() {
+            true => product,
+            false => charter
+                .reducer
+                .multiple(&charter.ring.basis, &leading, &product),
+        };
+        product.shifted(&cleared.over(&leading))
     }
 }

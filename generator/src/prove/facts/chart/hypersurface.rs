@@ -20,16 +20,10 @@ pub fn witness(
 ) -> Result<Hypersurface, Obstacle> {
     let degree = h.monomials().map(Monomial::total_degree).max().unwrap_or(0) as usize;
     let (mut line, mut point, mut is_reduced) = (None, None, false);
-    for _ in 0..30 * degree + 30 {
+    for _ in 0..12 * degree + 30 {
         let mut vector = || Vec::from_iter((0..count).map(|_| random.below(k.0 as usize) as u32));
         let (offset, direction) = (vector(), vector());
-        let coordinate =
-            |(&a, &b)| Poly::new(&k, [(Monomial::one(), a), (Monomial::variable(0), b)]);
-        let images: Vec<_> = offset.iter().zip(&direction).map(coordinate).collect();
-        let mut section = vec![0; degree + 1];
-        for (m, c) in h.substitute(&k, &images).0 {
-            section[m.exponent(0) as usize] = c;
-        }
+        let section = on_line(k, h, degree, &offset, &direction);
         let Some(degrees) = factor_degrees(k, &section).filter(|_| section[degree] != 0) else {
             continue;
         };
@@ -57,4 +51,29 @@ pub fn witness(
     } else {
         Obstacle::NotReduced
     })
+}
+
+/// The coefficients of h along a line, the constant one first.
+fn on_line(k: Fp, h: &Poly<u32>, degree: usize, offset: &[u32], direction: &[u32]) -> Vec<u32> {
+    let mut section = vec![0; degree + 1];
+    for (m, c) in &h.0 {
+        let mut term = vec![*c];
+        for x in m
+            .iter()
+            .flat_map(|(x, e)| std::iter::repeat_n(x, e as usize))
+        {
+            let mut carry = 0;
+            for a in &mut term {
+                (*a, carry) = (
+                    k.add(&k.mul(a, &offset[x]), &carry),
+                    k.mul(a, &direction[x]),
+                );
+            }
+            term.push(carry);
+        }
+        for (sum, a) in section.iter_mut().zip(&term) {
+            *sum = k.add(sum, a);
+        }
+    }
+    section
 }

@@ -1,6 +1,8 @@
 //! Primality by projection: coordinates of degree 0, most of them solved in terms of the rest.
 
 mod coordinates;
+mod dependence;
+mod evidence;
 mod hypersurface;
 mod projection;
 
@@ -8,13 +10,15 @@ use super::derive::Quotient;
 use super::locus::generating_set;
 use crate::algebra::groebner::{Basis, Reducer};
 use crate::algebra::lattice::Grading;
-use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
+use crate::algebra::random::Random;
 use crate::failure::Result;
 use crate::prove::context::{Context, Fibre};
 use coxcheck::format::Chart;
-use projection::{Effort, Projection};
+use projection::{Effort, Mixing, Projection};
 use std::collections::BTreeMap;
+
+const ATTEMPTS: usize = 20;
 
 /// Why a ring has no chart.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +49,8 @@ pub struct Charter<'a, K: Fibre> {
     ring: &'a Quotient<K>,
     grading: &'a Grading,
     purpose: Purpose<'a>,
-    leads: Vec<Monomial>,
+    /// Whether each variable divides a leading monomial.
+    is_leading: Vec<bool>,
     reducer: Reducer<K>,
     /// The variables that are not zero in the ring, those that are cheapest to invert first.
     nonzero: Vec<usize>,
@@ -67,18 +72,15 @@ impl<'a, K: Fibre> Charter<'a, K> {
                 .reduce(&ring.basis, &Poly::variable(&ring.basis.k, x))
                 .is_zero()
         });
-        nonzero.sort_by_cached_key(|&x| {
-            (
-                leads.iter().any(|m| m.exponent(x) > 0),
-                ring.space.weights[x],
-            )
-        });
+        let is_leading = |x: usize| leads.iter().any(|m| m.exponent(x) > 0);
+        let is_leading: Vec<bool> = (0..ring.space.len()).map(is_leading).collect();
+        nonzero.sort_by_key(|&x| (is_leading[x], ring.space.weights[x]));
         Charter {
             c,
             ring,
             grading,
             purpose,
-            leads,
+            is_leading,
             reducer,
             nonzero,
             divisors: BTreeMap::new(),
@@ -92,9 +94,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
                 continue;
             }
             let mut basis = None;
-            if matches!(self.purpose, Purpose::Factorial)
-                || self.leads.iter().any(|m| m.exponent(x) > 0)
-            {
+            if matches!(self.purpose, Purpose::Factorial) || self.is_leading[x] {
                 basis = self
                     .ring
                     .regular(self.c, &Poly::variable(&self.ring.basis.k, x))?;
@@ -108,7 +108,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
     }
 
     /// The variables of the torus, for one attempt.
-    fn torus(&self, attempt: usize, random: &mut crate::algebra::random::Random) -> Vec<usize> {
+    fn torus(&self, attempt: usize, random: &mut Random) -> Vec<usize> {
         let mut variables = self.nonzero.clone();
         match self.purpose {
             Purpose::Bundle(multiplicities, ..) if attempt % 4 == 3 => {
@@ -128,8 +128,38 @@ impl<'a, K: Fibre> Charter<'a, K> {
         variables
     }
 
+    /// The first two attempts on a ring that is no bundle use only the equations at hand: in a
+    /// poor torus, linear algebra meets very high degrees.
+    fn effort(&self, attempt: usize) -> Effort {
+        let round = match self.purpose {
+            Purpose::Bundle(..) => Some(attempt),
+            _ => attempt.checked_sub(2),
+        };
+        let (columns, round) = (round.map_or(0, |r| 250 * (1 + r / 2)), round.unwrap_or(0));
+        Effort {
+            is_shuffled: round > 1 || self.c.is_varied(),
+            probe: round.div_ceil(6) as u32,
+            columns,
+            mixing: [Mixing::None, Mixing::Last, Mixing::All][round % 3],
+            height: 1 + round * round,
+        }
+    }
+
     /// Tries cheap projections first, and then dearer and more general ones.
     pub fn find(&mut self) -> Outcome<Chart> {
+        match self.purpose {
+            // Only the choice of coordinates matters here, and no effort.
+            Purpose::Factorial => self.find_within(ATTEMPTS / 2),
+            _ => self.find_within(ATTEMPTS),
+        }
+    }
+
+    /// The same with fewer attempts, for a caller that can do without the answer.
+    pub fn glance(&mut self) -> Outcome<Chart> {
+        self.find_within(4)
+    }
+
+    fn find_within(&mut self, attempts: usize) -> Outcome<Chart> {
         self.c.task("showing primality");
         let mut random = self.c.random();
         if let Purpose::Bundle(_, torus, _) = self.purpose
@@ -138,20 +168,8 @@ impl<'a, K: Fibre> Charter<'a, K> {
             return Ok(Err(obstacle));
         }
         let units = self.c.units();
-        for attempt in 0..24 {
-            let effort = Effort {
-                is_shuffled: attempt > 1 || self.c.is_varied(),
-                probe: if attempt < 2 {
-                    0
-                } else {
-                    1 + attempt as u32 / 8
-                },
-                columns: [150, 150, 150, 150, 400, 400, 400, 400]
-                    .get(attempt)
-                    .copied()
-                    .unwrap_or(attempt * 100),
-                is_generic: attempt >= 4 && attempt % 2 == 0,
-            };
+        for attempt in 0..attempts {
+            let effort = self.effort(attempt);
             let torus = self.torus(attempt, &mut random);
             let mut projection = Projection::new(self, torus, effort, &mut random)?;
             match projection.solve()? {
@@ -161,7 +179,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
             }
             // Among the conditions of a failed attempt are none of the variables inverted so far.
             self.c.restore(units.clone());
-            if attempt == 3 {
+            if attempt == 1 {
                 let on_base =
                     |&x: &usize| !matches!(self.purpose, Purpose::Bundle(d, ..) if d[x] > 0);
                 let variables: Vec<usize> = self.nonzero.iter().copied().filter(on_base).collect();

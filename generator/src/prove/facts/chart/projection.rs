@@ -1,17 +1,21 @@
 //! One attempt at a chart: free some coordinates, and solve for the others.
 
-use super::coordinates::{Evaluator, Function, Kind};
-use super::hypersurface::witness;
+use super::coordinates::{Evaluator, Function, Kind, Products};
 use super::{Charter, Obstacle, Outcome, Purpose};
-use crate::algebra::echelon::Echelon;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::algebra::random::Random;
 use crate::failure::Result;
-use crate::prove::context::{Fibre, unlucky};
-use crate::prove::variety::narrow;
-use coxcheck::format::{Chart, Coordinate, Hypersurface};
-use rustc_hash::FxHashMap;
+use crate::prove::context::Fibre;
+
+/// Which unsolved coordinates are linear combinations, for when no given ones project birationally.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mixing {
+    None,
+    /// A primitive element over the free coordinates.
+    Last,
+    All,
+}
 
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -20,13 +24,14 @@ pub struct Effort {
     pub probe: u32,
     /// The size of the largest linear system.
     pub columns: usize,
-    /// Free coordinates are random linear combinations, for when no given ones project birationally.
-    pub is_generic: bool,
+    pub mixing: Mixing,
+    /// The largest coefficient of a combination.
+    pub height: usize,
 }
 
 /// What it costs to divide by the coefficient of a coordinate.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Cost {
+pub(super) enum Cost {
     Free,
     Variables(usize),
     Condition,
@@ -34,40 +39,21 @@ enum Cost {
 }
 
 pub struct Projection<'p, 'a, K: Fibre> {
-    charter: &'p mut Charter<'a, K>,
-    effort: Effort,
-    random: &'p mut Random,
-    torus: Vec<usize>,
-    functions: Vec<Function<K::E>>,
+    pub(super) charter: &'p mut Charter<'a, K>,
+    pub(super) effort: Effort,
+    pub(super) random: &'p mut Random,
+    pub(super) torus: Vec<usize>,
+    pub(super) functions: Vec<Function<K::E>>,
     /// Equations, each with its coordinates.
-    equations: Vec<(Poly<K::E>, Vec<usize>)>,
-    is_known: Vec<bool>,
-    free: Vec<usize>,
+    pub(super) equations: Vec<(Poly<K::E>, Vec<usize>)>,
+    pub(super) is_known: Vec<bool>,
+    pub(super) free: Vec<usize>,
     /// Each solved y, with u and n such that u y = n.
-    solved: Vec<(usize, Monomial, Poly<K::E>)>,
-    hypersurface: Option<Poly<K::E>>,
+    pub(super) solved: Vec<(usize, Monomial, Poly<K::E>)>,
+    pub(super) hypersurface: Option<Poly<K::E>>,
     /// Polynomials that are inverted, each with its coordinate.
-    denominators: Vec<(Poly<K::E>, usize)>,
-}
-
-/// The monomials of each total degree up to `top` in the variables, by increasing degree.
-fn monomials(variables: &[usize], top: u32, most: usize) -> Option<Vec<Monomial>> {
-    let mut all = vec![(Monomial::one(), 0)];
-    let mut next = 0;
-    while let Some((m, first)) = all
-        .get(next)
-        .cloned()
-        .filter(|(m, _)| m.total_degree() < top.into())
-    {
-        all.extend(
-            (first..variables.len()).map(|i| (m.times(&Monomial::variable(variables[i])), i)),
-        );
-        next += 1;
-        if all.len() > most {
-            return None;
-        }
-    }
-    Some(all.into_iter().map(|(m, _)| m).collect())
+    pub(super) denominators: Vec<(Poly<K::E>, usize)>,
+    pub(super) products: Products<K::E>,
 }
 
 impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
@@ -98,6 +84,7 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
             solved: Vec::new(),
             hypersurface: None,
             denominators: Vec::new(),
+            products: Products::default(),
             charter,
             effort,
             random,
@@ -106,7 +93,7 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
         })
     }
 
-    fn k(&self) -> K {
+    pub(super) fn k(&self) -> K {
         self.charter.ring.basis.k.clone()
     }
 
@@ -114,7 +101,7 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
         matches!(self.charter.purpose, Purpose::Factorial)
     }
 
-    fn free_of(&self, multiplicity: u32) -> Vec<usize> {
+    pub(super) fn free_of(&self, multiplicity: u32) -> Vec<usize> {
         let free = self.free.iter().copied();
         free.filter(|&y| self.functions[y].multiplicity == multiplicity)
             .collect()
@@ -131,7 +118,7 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
             Purpose::Bundle(_, _, dimension) => dimension,
             _ => total,
         };
-        if self.effort.is_generic && !self.is_factorial() && on_base > 0 {
+        if self.effort.mixing == Mixing::All && !self.is_factorial() && on_base > 0 {
             self.free_combinations(on_base);
         }
         for (stage, quota) in [(0, on_base), (1, total.saturating_sub(on_base)), (2, 0)] {
@@ -147,7 +134,7 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
                     self.is_known[y] = true;
                 } else if self.solve_an_equation(Cost::Polynomial(usize::MAX)) {
                 } else if stage == 0 && self.hypersurface.is_none() && !self.is_factorial() {
-                    let y = if self.effort.is_generic && on_base > 0 {
+                    let y = if self.effort.mixing != Mixing::None {
                         self.combination()
                     } else {
                         y
@@ -176,21 +163,16 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
         }
     }
 
-    /// A new coordinate: a random linear form in the given functions on the base.
+    /// A new coordinate: a random linear form in the given functions that are still unknown.
     fn combination(&mut self) -> usize {
-        let k = self.k();
-        let is_given = |f: &Function<K::E>| f.multiplicity == 0 && f.kind != Kind::Combination;
-        let given: Vec<usize> = (0..self.functions.len())
-            .filter(|&y| is_given(&self.functions[y]))
-            .collect();
-        let terms = given.iter().map(|&y| {
-            (
-                Monomial::variable(y),
-                k.integer(1 + self.random.below(50) as i64),
-            )
-        });
-        let form = Poly::new(&k, terms.collect::<Vec<_>>());
-        self.adjoin(&form)
+        let (k, mut terms) = (self.k(), Vec::new());
+        for (y, f) in self.functions.iter().enumerate() {
+            if f.multiplicity == 0 && f.kind != Kind::Combination && !self.is_known[y] {
+                let coefficient = 1 + self.random.below(self.effort.height);
+                terms.push((Monomial::variable(y), k.integer(coefficient as i64)));
+            }
+        }
+        self.adjoin(&Poly::new(&k, terms))
     }
 
     /// A new coordinate, with the value of a polynomial in those on the base.
@@ -212,14 +194,17 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
             self.k(),
             Evaluator::new(&self.functions, &self.torus, f.monomials()),
         );
-        let terms =
-            f.0.iter()
-                .flat_map(|(m, c)| evaluator.value(self.charter, m).scaled(&k, c).0);
+        let terms = f.0.iter().flat_map(|(m, c)| {
+            evaluator
+                .value(self.charter, &mut self.products, m)
+                .scaled(&k, c)
+                .0
+        });
         (Poly::new(&k, terms), evaluator.least)
     }
 
     /// The cost of solving for y, if the equation is linear in it and the division is allowed.
-    fn cost(&self, equation: &Poly<K::E>, y: usize) -> Option<Cost> {
+    pub(super) fn cost(&self, equation: &Poly<K::E>, y: usize) -> Option<Cost> {
         let terms: Vec<_> = equation
             .0
             .iter()
@@ -271,10 +256,17 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
     }
 
     /// Solves an equation u y - n for y, unless u vanishes.
-    fn solve_with(&mut self, equation: &Poly<K::E>, y: usize) -> bool {
+    pub(super) fn solve_with(&mut self, equation: &Poly<K::E>, y: usize) -> bool {
         let (k, itself) = (self.k(), Monomial::variable(y));
         let u = equation.filter(|m| itself.divides(m)).over(&itself);
-        let (factor, scale) = (u.common_factor(), k.inverse(&u.0[0].1));
+        // Dividing by a coefficient that may vanish would add a condition to the theorem.
+        let c = self.charter.c;
+        let is_unit = |(_, a): &&(Monomial, K::E)| K::IS_FINITE || c.is_unit(&K::exact(a));
+        let scale = match (u.0.iter().find(is_unit), &u.0[..]) {
+            (Some((_, a)), _) | (None, [(_, a)]) => k.inverse(a),
+            (None, _) => k.integer(1),
+        };
+        let factor = u.common_factor();
         let u = u.over(&factor).scaled(&k, &scale);
         let mut unit = factor.clone();
         if u.0.len() > 1 {
@@ -344,191 +336,5 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
         let by_multiplicity = (0..self.functions.len()).filter(|&y| in_stage(y));
         best.map(|(_, y)| y)
             .or(by_multiplicity.min_by_key(|&y| self.functions[y].multiplicity))
-    }
-
-    /// The first relation among the monomials that `accept` takes and that involves one from `first` on.
-    fn dependency(
-        &mut self,
-        columns: &[Monomial],
-        first: usize,
-        mut accept: impl FnMut(&mut Self, &Poly<K::E>) -> bool,
-    ) -> bool {
-        let (k, functions, torus) = (self.k(), self.functions.clone(), self.torus.clone());
-        let evaluator = Evaluator::new(&functions, &torus, columns.iter());
-        let (mut echelon, mut rows) = (Echelon::new(k.clone()), FxHashMap::default());
-        for (index, m) in columns.iter().enumerate() {
-            let entry = |(n, c)| {
-                let next = rows.len();
-                (*rows.entry(n).or_insert(next), c)
-            };
-            let vector = evaluator
-                .value(self.charter, m)
-                .0
-                .into_iter()
-                .map(entry)
-                .collect();
-            if let Some(combination) = echelon.insert(vector).filter(|_| index >= first) {
-                let earlier = Poly::new(
-                    &k,
-                    combination
-                        .into_iter()
-                        .map(|(i, c)| (columns[i].clone(), c)),
-                );
-                if accept(self, &Poly::monomial(&k, m.clone()).minus(&k, &earlier)) {
-                    return true;
-                }
-            }
-        }
-        false
-    }
-
-    /// The columns for u y = n, where u and n have degree up to `top` on the base.
-    fn ansatz(&self, y: usize, top: u32) -> Option<(Vec<Monomial>, usize)> {
-        let (d, most) = (self.functions[y].multiplicity, self.effort.columns);
-        let on_base = monomials(&self.free_of(0), top, most)?;
-        let mut normal = monomials(&self.free_of(1), d, 100_000)?;
-        normal.retain(|m| m.total_degree() == u64::from(d));
-        let mut columns: Vec<Monomial> = on_base
-            .iter()
-            .flat_map(|m| normal.iter().map(|n| m.times(n)))
-            .collect();
-        let first = columns.len();
-        columns.extend(on_base.iter().map(|m| m.times(&Monomial::variable(y))));
-        (top == 0 || columns.len() <= 2 * most).then_some((columns, first))
-    }
-
-    fn solve_linearly(&mut self, y: usize, top: u32) -> bool {
-        let Some((columns, first)) = self.ansatz(y, top) else {
-            return top > 0 && self.solve_linearly(y, top - 1);
-        };
-        self.dependency(&columns, first, |this, equation| {
-            this.cost(equation, y).is_some() && this.solve_with(equation, y)
-        })
-    }
-
-    fn solve_in_any_degree(&mut self, y: usize) -> bool {
-        let mut top = self.effort.probe + 1;
-        while !self.free_of(0).is_empty() && self.ansatz(y, top).is_some() {
-            if self.solve_linearly(y, top) {
-                return true;
-            }
-            top += 1 + top / 4;
-        }
-        false
-    }
-
-    /// Frees y as well, and finds the one equation of the free coordinates.
-    fn find_hypersurface(&mut self, y: usize) -> Outcome<()> {
-        self.free.push(y);
-        self.is_known[y] = true;
-        let (c, core) = (self.charter.c, self.free.clone());
-        let test = |h: &Poly<K::E>, random: &mut Random| {
-            let h = K::residue(c, h)?.rename(&c.fp(), |z| core.iter().position(|&w| w == z));
-            Ok(witness(c.fp(), &h, core.len(), random).map(drop))
-        };
-        let within = self
-            .equations
-            .iter()
-            .filter(|(_, support)| support.iter().all(|z| core.contains(z)));
-        let degree = |f: &Poly<K::E>| f.monomials().map(Monomial::total_degree).max();
-        if let Some(h) = within
-            .map(|(f, _)| f.over(&f.common_factor()))
-            .min_by_key(degree)
-            && test(&h, self.random)?.is_ok()
-        {
-            self.hypersurface = Some(h);
-            return Ok(Ok(()));
-        }
-        let mut top = 2;
-        while let Some(columns) = monomials(&core, top, self.effort.columns) {
-            let mut least = None;
-            self.dependency(&columns, 0, |_, h| least.replace(h.clone()).is_none());
-            if let Some(h) = least {
-                // No factor of the least equation holds, so if it has factors the ring is no domain.
-                let verdict = test(&h, self.random);
-                self.hypersurface = Some(h);
-                return verdict;
-            }
-            top += 1 + top / 4;
-        }
-        Ok(Err(Obstacle::Unknown))
-    }
-
-    /// The evidence, with each division justified.
-    pub fn chart(self) -> Outcome<Chart> {
-        let (c, k) = (self.charter.c, self.k());
-        let inverted_variable = |f: &Function<K::E>| match f.kind {
-            Kind::Variable(x) if f.is_inverted => Some(x),
-            _ => None,
-        };
-        let mut inverted: Vec<usize> = self
-            .functions
-            .iter()
-            .filter_map(inverted_variable)
-            .collect();
-        inverted.extend(&self.torus);
-        inverted.sort_unstable();
-        if let Err(obstacle) = self.charter.invert(&inverted)? {
-            return Ok(Err(obstacle));
-        }
-        let sequence: Vec<usize> = self
-            .free
-            .iter()
-            .copied()
-            .chain(self.solved.iter().map(|s| s.0))
-            .collect();
-        let place = |y: usize| sequence.iter().position(|&z| z == y);
-        let mut coordinates = Vec::new();
-        for f in sequence.iter().map(|&y| &self.functions[y]) {
-            let on_torus = self
-                .torus
-                .iter()
-                .map(|&x| x as u32)
-                .zip(narrow(&f.exponents)?);
-            let mut exponents: Vec<(u32, i32)> = on_torus.filter(|&(_, e)| e != 0).collect();
-            let (mut numerator, mut regular) = (f.numerator.clone(), None);
-            if let Some(x) = inverted_variable(f) {
-                exponents.push((x as u32, 1));
-                numerator = Poly::monomial(&k, Monomial::one());
-            } else if f.kind == Kind::Combination && f.is_inverted {
-                let Some(basis) = self.charter.ring.regular(c, &numerator)? else {
-                    return Ok(Err(Obstacle::Reducible));
-                };
-                regular = Some(basis.derivation());
-            }
-            coordinates.push(Coordinate {
-                numerator: K::record(c, &numerator),
-                exponents,
-                regular,
-            });
-        }
-        let mut hypersurface = None;
-        if let Some(h) = self.hypersurface.as_ref().map(|h| h.rename(&k, place)) {
-            let found = witness(c.fp(), &K::residue(c, &h)?, self.free.len(), self.random);
-            hypersurface = Some(Hypersurface {
-                equation: K::record(c, &h),
-                ..found.map_err(|_| unlucky())?
-            });
-        }
-        let solution = |(_, u, n): &(usize, Monomial, Poly<K::E>)| {
-            (
-                u.rename(place).powers().to_vec(),
-                K::record(c, &n.rename(&k, place)),
-            )
-        };
-        let derivation = |x: usize| {
-            self.charter.divisors[&x]
-                .as_ref()
-                .map(|basis| basis.derivation())
-        };
-        Ok(Ok(Chart {
-            inverted: inverted
-                .iter()
-                .map(|&x| (x as u32, derivation(x)))
-                .collect(),
-            coordinates,
-            hypersurface,
-            solutions: self.solved.iter().map(solution).collect(),
-        }))
     }
 }

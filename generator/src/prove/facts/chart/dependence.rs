@@ -1,0 +1,151 @@
+//! Equations between coordinates that the ring's basis does not show, by linear algebra.
+
+use super::coordinates::Evaluator;
+use super::hypersurface::witness;
+use super::projection::Projection;
+use super::{Obstacle, Outcome};
+use crate::algebra::echelon::Echelon;
+use crate::algebra::monomial::Monomial;
+use crate::algebra::poly::Poly;
+use crate::algebra::random::Random;
+use crate::prove::context::Fibre;
+use rustc_hash::FxHashMap;
+
+/// The monomials of each total degree up to `top` in the variables, by increasing degree.
+fn monomials(variables: &[usize], top: u32, most: usize) -> Option<Vec<Monomial>> {
+    let mut all = vec![(Monomial::one(), 0)];
+    let mut next = 0;
+    while let Some((m, first)) = all
+        .get(next)
+        .cloned()
+        .filter(|(m, _)| m.total_degree() < top.into())
+    {
+        all.extend(
+            (first..variables.len()).map(|i| (m.times(&Monomial::variable(variables[i])), i)),
+        );
+        next += 1;
+        if all.len() > most {
+            return None;
+        }
+    }
+    Some(all.into_iter().map(|(m, _)| m).collect())
+}
+
+fn degree<E: Clone>(f: &Poly<E>) -> u64 {
+    f.monomials().map(Monomial::total_degree).max().unwrap_or(0)
+}
+
+impl<K: Fibre> Projection<'_, '_, K> {
+    /// The first relation among the monomials that `accept` takes and that involves one from `first` on.
+    fn dependency(
+        &mut self,
+        columns: &[Monomial],
+        first: usize,
+        mut accept: impl FnMut(&mut Self, &Poly<K::E>) -> bool,
+    ) -> bool {
+        let (k, functions, torus) = (self.k(), self.functions.clone(), self.torus.clone());
+        let evaluator = Evaluator::new(&functions, &torus, columns.iter());
+        let (mut echelon, mut rows) = (Echelon::new(k.clone()), FxHashMap::default());
+        for (index, m) in columns.iter().enumerate() {
+            let entry = |(n, c)| {
+                let next = rows.len();
+                (*rows.entry(n).or_insert(next), c)
+            };
+            let vector = evaluator
+                .value(self.charter, &mut self.products, m)
+                .0
+                .into_iter()
+                .map(entry)
+                .collect();
+            if let Some(combination) = echelon.insert(vector).filter(|_| index >= first) {
+                let earlier = Poly::new(
+                    &k,
+                    combination
+                        .into_iter()
+                        .map(|(i, c)| (columns[i].clone(), c)),
+                );
+                if accept(self, &Poly::monomial(&k, m.clone()).minus(&k, &earlier)) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// The columns for u y = n, where u and n have degree up to `top` on the base.
+    fn ansatz(&self, y: usize, top: u32) -> Option<(Vec<Monomial>, usize)> {
+        let (d, most) = (self.functions[y].multiplicity, self.effort.columns);
+        let on_base = monomials(&self.free_of(0), top, most.max(1))?;
+        let mut normal = monomials(&self.free_of(1), d, 100_000)?;
+        normal.retain(|m| m.total_degree() == u64::from(d));
+        let mut columns: Vec<Monomial> = on_base
+            .iter()
+            .flat_map(|m| normal.iter().map(|n| m.times(n)))
+            .collect();
+        let first = columns.len();
+        columns.extend(on_base.iter().map(|m| m.times(&Monomial::variable(y))));
+        (top == 0 || columns.len() <= 2 * most).then_some((columns, first))
+    }
+
+    pub(super) fn solve_linearly(&mut self, y: usize, top: u32) -> bool {
+        let Some((columns, first)) = self.ansatz(y, top) else {
+            return top > 0 && self.solve_linearly(y, top - 1);
+        };
+        self.dependency(&columns, first, |this, equation| {
+            this.cost(equation, y).is_some() && this.solve_with(equation, y)
+        })
+    }
+
+    pub(super) fn solve_in_any_degree(&mut self, y: usize) -> bool {
+        // Under a birational projection, y times a derivative of the equation is a polynomial.
+        let is_on_base = self.functions[y].multiplicity == 0;
+        let equation = self.hypersurface.as_ref().filter(|_| is_on_base);
+        let last = equation.map_or(u64::MAX, |h| degree(h) + 1);
+        let mut top = self.effort.probe + 1;
+        while !self.free_of(0).is_empty() && self.ansatz(y, top).is_some() {
+            if self.solve_linearly(y, top) {
+                return true;
+            } else if u64::from(top) >= last {
+                break;
+            }
+            top += 1 + top / 4;
+        }
+        false
+    }
+
+    /// Frees y as well, and finds the one equation of the free coordinates.
+    pub(super) fn find_hypersurface(&mut self, y: usize) -> Outcome<()> {
+        self.free.push(y);
+        self.is_known[y] = true;
+        let (c, core) = (self.charter.c, self.free.clone());
+        let test = |h: &Poly<K::E>, random: &mut Random| {
+            let h = K::residue(c, h)?.rename(&c.fp(), |z| core.iter().position(|&w| w == z));
+            Ok(witness(c.fp(), &h, core.len(), random).map(drop))
+        };
+        let within = self
+            .equations
+            .iter()
+            .filter(|(_, support)| support.iter().all(|z| core.contains(z)));
+        if let Some(h) = within
+            .map(|(f, _)| f.over(&f.common_factor()))
+            .min_by_key(degree)
+            && test(&h, self.random)?.is_ok()
+        {
+            self.hypersurface = Some(h);
+            return Ok(Ok(()));
+        }
+        let mut top = 2;
+        while let Some(columns) = monomials(&core, top, self.effort.columns) {
+            let mut least = None;
+            self.dependency(&columns, 0, |_, h| least.replace(h.clone()).is_none());
+            if let Some(h) = least {
+                // No factor of the least equation holds, so if it has factors the ring is no domain.
+                let verdict = test(&h, self.random);
+                self.hypersurface = Some(h);
+                return verdict;
+            }
+            top += 1 + top / 4;
+        }
+        Ok(Err(Obstacle::Unknown))
+    }
+}
