@@ -121,7 +121,7 @@ impl<'a> Filtration<'a> {
             .collect()
     }
 
-    fn space(&self) -> Space {
+    pub fn space(&self) -> Space {
         let mut space = self.v.space();
         for generator in &self.generators[self.v.len()..] {
             space.adjoin(&generator.section.0[0].0);

@@ -1,96 +1,112 @@
 //! Generators and multiplicities that the job gives.
 
-use super::blowup::{Prime, Rees, search, try_generators};
+use super::blowup::{Prime, Rees, try_generators};
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::Fp;
-use crate::algebra::groebner::Reducer;
+use crate::algebra::groebner::{Basis, Reducer};
+use crate::algebra::monomial::Monomial;
 use crate::failure::{Result, refuse};
 use crate::job::Guess;
 use crate::prove::context::{Fibre, unlucky};
-use crate::prove::filtration::{Filtration, Missing};
+use crate::prove::facts::ideals::saturate;
+use crate::prove::filtration::Filtration;
 use crate::prove::variety::show;
 
-/// Proves the guess with no search. Only if that fails does a search say what is wrong.
+/// Orders of vanishing along the centre. Where its face does not vanish the centre is smooth, so
+/// there the ordinary powers of its ideal are the symbolic ones.
+struct Orders<'a> {
+    powers: Filtration<'a>,
+    basis: Basis<Fp>,
+    face: Monomial,
+    /// The initial forms that vanish where the face does not.
+    torsion: Basis<Fp>,
+}
+
+impl<'a> Orders<'a> {
+    fn new(like: &Filtration<'a>, centre: &Prime) -> Result<Orders<'a>> {
+        let (c, v) = (like.c, like.v);
+        let mut powers = Filtration::new(c, v, like.lifter);
+        centre.generators.iter().for_each(|f| powers.adjoin(f, 1));
+        let basis = powers.complete_basis()?;
+        let initials = basis.elements().iter().map(|f| powers.initial(f)).collect();
+        Ok(Orders {
+            torsion: saturate(
+                c.fp(),
+                &powers.space(),
+                basis.order(),
+                initials,
+                &centre.face,
+            ),
+            face: Monomial::new(centre.face.iter().map(|&x| (x, 1))),
+            powers,
+            basis,
+        })
+    }
+
+    /// The multiplicity of a section, unless that is zero.
+    fn of(&self, f: &ExactPoly) -> Result<Option<u64>> {
+        let (mut reducer, mut graded) = (Reducer::default(), Reducer::default());
+        let mut f = reducer.reduce(&self.basis, &self.powers.c.residue(f)?);
+        while !f.is_zero()
+            && graded
+                .reduce(&self.torsion, &self.powers.initial(&f))
+                .is_zero()
+        {
+            f = reducer.multiple(&self.basis, &self.face, &f);
+        }
+        Ok(self.powers.order(&f))
+    }
+}
+
+/// Proves the guess with no search, or says what is wrong with it.
 pub fn verify<K: Fibre>(
     filtration: &mut Filtration,
     centre: &Prime,
     guess: &Guess,
 ) -> Result<Rees<K>> {
     let (c, v) = (filtration.c, filtration.v);
+    c.task("testing the multiplicities");
     let sections = v.values(c, &guess.generators, "generator")?;
-    if let Some(index) = sections.iter().position(ExactPoly::is_zero) {
-        refuse!("generator {} is zero", index + 1);
-    }
-    for (f, &d) in sections.iter().zip(&guess.multiplicities) {
-        filtration.adjoin(f, d);
-    }
-    let mut missing = None;
-    match try_generators::<K>(filtration, centre, &mut centre.face.clone()) {
-        Ok(Ok(rees)) if has_centre(filtration, &rees, centre)? => return Ok(rees),
-        Ok(Err(sections)) => missing = sections.into_iter().next(),
-        _ => {}
+    let orders = Orders::new(filtration, centre)?;
+    for (index, (f, &given)) in (1..).zip(sections.iter().zip(&guess.multiplicities)) {
+        match orders.of(f)? {
+            Some(d) if d == u64::from(given) => filtration.adjoin(f, given),
+            Some(0) => refuse!(
+                "generator {index} does not vanish on the centre: it has multiplicity 0, not {given}"
+            ),
+            Some(d) => {
+                refuse!("along the centre, generator {index} has multiplicity {d}, not {given}")
+            }
+            None => refuse!("generator {index} is zero on the whole variety"),
+        }
     }
 
-    let mut truth = Filtration::new(c, v, filtration.lifter);
-    let basis = search::<Fp>(&mut truth, centre)?.basis;
-    let multiplicity = |f| Ok(truth.order(&Reducer::default().reduce(&basis, &c.residue(f)?)));
-    for (index, (f, &given)) in (1..).zip(sections.iter().zip(&guess.multiplicities)) {
-        match multiplicity(f)? {
-            Some(d) if d == u64::from(given) => {}
-            Some(d) => {
-                refuse!("generator {index} has multiplicity {d} along the centre, not {given}")
-            }
-            None => refuse!("generator {index} vanishes on the whole variety"),
-        }
-    }
-    let (
-        condition,
-        Missing {
-            section,
-            multiplicity: d,
-        },
-    ) = match missing {
-        Some(missing) => (
-            "a generator that is non-zero on the centre is a zero divisor modulo the exceptional variable",
-            missing,
+    let inputs = c.residues(&[&v.relations[..], &sections].concat())?;
+    let ideal = Basis::new(&c.fp(), &v.space(), &v.order)
+        .with(&inputs, 0)
+        .completed();
+    let residues = c.residues(&centre.generators)?;
+    let outside = residues
+        .iter()
+        .position(|f| !Reducer::default().reduce(&ideal, f).is_zero());
+    let (condition, section) = match outside {
+        Some(index) => (
+            "the generators do not generate the ideal of the centre",
+            centre.generators[index].clone(),
         ),
-        None => {
-            let mut plain = Filtration::new(c, v, filtration.lifter);
-            sections.iter().for_each(|f| plain.adjoin(f, 1));
-            let basis = plain.complete_basis()?;
-            let is_missed = |f: &&ExactPoly| {
-                c.residue(f)
-                    .is_ok_and(|f| plain.order(&Reducer::default().reduce(&basis, &f)) == Some(0))
-            };
-            let section = centre
-                .generators
-                .iter()
-                .find(is_missed)
-                .ok_or_else(unlucky)?
-                .clone();
-            (
-                "the generators do not generate the ideal of the centre",
-                Missing {
-                    section,
-                    multiplicity: 1,
-                },
-            )
-        }
+        None => match try_generators::<K>(filtration, centre, &mut centre.face.clone())? {
+            Ok(rees) => return Ok(rees),
+            Err(mut missing) => (
+                "a generator that is non-zero on the centre is a zero divisor modulo the exceptional variable",
+                missing.swap_remove(0).section,
+            ),
+        },
     };
-    let d = multiplicity(&section)?.unwrap_or(d.into());
+    let d = orders.of(&section)?.ok_or_else(unlucky)?;
     let mut degree = v.degree(&section);
     degree.insert(v.grading.rank(), -(d as i64));
     refuse!(
         "the guess is too small: {condition}. A generator of multiplicity {d} is missing, in degree {}",
         show(&degree)
     )
-}
-
-/// Whether the centre of the valuation that was found is the job's, and not a larger one.
-fn has_centre<K: Fibre>(filtration: &Filtration, rees: &Rees<K>, centre: &Prime) -> Result<bool> {
-    let mut reducer = Reducer::default();
-    let residues = filtration.c.residues(&centre.generators)?;
-    Ok(residues
-        .iter()
-        .all(|f| filtration.order(&reducer.reduce(&rees.basis, f)) != Some(0)))
 }

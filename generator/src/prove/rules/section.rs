@@ -123,6 +123,6 @@ fn depth<K: Fibre>(
         }
     }
     undecided!(
-        "the quotient is not proved to have depth 2 along the irrelevant locus, so the section may have more generators"
+        "the quotient is not proved to have depth 2 along the irrelevant locus, so the section may have more generators. That happens if the locus is a divisor in it, as for a divisor in P1 x P3; give such a variety as a blow-up"
     )
 }

@@ -97,7 +97,11 @@ impl Subscheme {
         let given = Basis::new(&c.fp(), &v.space(), &v.order)
             .with(&inputs, 0)
             .completed();
-        power(&given, &atlas, &c.residues(&generators)?)?;
+        let size = v.len() - v.grading.rank() - dimension;
+        let points = count_points(v, &given);
+        if points > Some(1) || power(&given, &atlas, &c.residues(&generators)?).is_none() {
+            return not_one_piece(c, v, &inputs, size, points);
+        }
 
         let relations = K::restrict_all(c, &v.relations)?;
         let mut ambient = None;
@@ -114,7 +118,6 @@ impl Subscheme {
                 refuse!("the centre meets the singular locus of the variety");
             }
         }
-        let size = v.len() - v.grading.rank() - dimension;
         let ring = Quotient::new(&v.space(), basis, series);
         let rows = jacobian_rows::<K>(c, v, &ring.basis, &generators)?;
         let mut smooth = None;
@@ -125,28 +128,16 @@ impl Subscheme {
             };
             smooth = Some((rows.iter().map(|f| K::record(c, f)).collect(), jacobian));
         }
-        // The search need not end for a reducible centre, so that is ruled out first.
-        match Charter::<Fp>::new(
-            c,
-            &ring,
-            &v.grading,
-            Purpose::Bundle(&vec![0; v.len()], &face, dimension),
-        )
-        .find()?
-        {
-            Ok(_) | Err(Obstacle::Unknown) => {}
-            Err(_) => {
-                let rows = K::residues(c, &rows)?;
-                let is_reduced = dimension > 0
-                    || jacobian::<Fp>(c, v, &rows, &[], size, Degeneracy::Unstable)?.is_some();
-                return not_prime(
-                    if is_reduced {
-                        Obstacle::Reducible
-                    } else {
-                        Obstacle::NotReduced
-                    },
-                    dimension,
-                );
+        // The search need not end for a reducible centre, so that is ruled out first. In rank 1,
+        // points were counted, and a complete intersection of positive dimension is connected.
+        let is_complete = generators.len() + dimension == v.dimension();
+        if v.grading.rank() > 1 || (dimension > 0 && !is_complete) {
+            let (units, zeros) = (c.units(), vec![0; v.len()]);
+            let purpose = Purpose::Bundle(&zeros, &face, dimension);
+            match Charter::<Fp>::new(c, &ring, &v.grading, purpose).find()? {
+                Ok(_) | Err(Obstacle::Unknown) => c.restore(units),
+                Err(_) if dimension > 0 => return not_prime(Obstacle::Reducible, dimension),
+                Err(_) => return not_one_piece(c, v, &inputs, size, None),
             }
         }
         Ok(Subscheme {
@@ -194,7 +185,8 @@ impl Subscheme {
             saturations: saturations.collect::<Result<_>>()?,
             quotients: quotients.collect::<Result<_>>()?,
             stable: rees.stable.clone(),
-            power: power(&basis, &self.atlas, &sections.collect::<Result<Vec<_>>>()?)?,
+            power: power(&basis, &self.atlas, &sections.collect::<Result<Vec<_>>>()?)
+                .ok_or_else(unlucky)?,
             atlas: self.atlas,
             basis: basis.derivation(),
             ideal: ideal.unwrap_or_default(),
@@ -232,8 +224,44 @@ fn jacobian_rows<K: Fibre>(
     Ok(rows)
 }
 
-/// The least power of each face that takes each section into the ideal.
-fn power<K: Fibre>(basis: &Basis<K>, atlas: &Atlas, sections: &[Poly<K::E>]) -> Result<u32> {
+/// The length of a finite scheme of factorial points, on a variety of rank 1.
+fn count_points(v: &Variety, ideal: &Basis<Fp>) -> Option<u64> {
+    let series = ideal.series();
+    let classes: i64 = v.grading.torsion.iter().product();
+    let length = series.multiplicity() * v.positive[0].abs() as f64 / classes as f64;
+    (v.grading.rank() == 1 && series.dimension() == Some(1)).then_some(length.round() as u64)
+}
+
+/// Refuses a centre that is more than one prime ideal of height `size`, and says how.
+fn not_one_piece<T>(
+    c: &Context,
+    v: &Variety,
+    ideal: &[Poly<u32>],
+    size: usize,
+    points: Option<u64>,
+) -> Result<T> {
+    let is_smooth = jacobian::<Fp>(c, v, ideal, &[], size, Degeneracy::Unstable)?.is_some();
+    let is_finite = size + v.grading.rank() == v.len();
+    match (is_smooth, points) {
+        (true, Some(2)) => {
+            refuse!("the centre is reducible: over the algebraic closure it is two points")
+        }
+        (true, Some(n)) => {
+            refuse!("the centre is reducible: over the algebraic closure it is {n} points")
+        }
+        (true, None) if is_finite => not_prime(Obstacle::Reducible, 0),
+        (true, None) => refuse!("the centre is reducible: it has disjoint components"),
+        (false, Some(n)) => refuse!(
+            "the centre is not reduced, so it is not smooth: it is a finite scheme of length {n}"
+        ),
+        (false, None) => {
+            refuse!("the centre is reducible or not reduced: it must be smooth and in one piece")
+        }
+    }
+}
+
+/// The least power of each face that takes each section into the ideal, if one does.
+fn power<K: Fibre>(basis: &Basis<K>, atlas: &Atlas, sections: &[Poly<K::E>]) -> Option<u32> {
     let leads = basis.leads();
     // Torsion dies within the largest exponents of the leaders, give or take the reductions.
     let bound = 16 + 4 * leads.iter().map(Monomial::total_degree).max().unwrap_or(0) as u32;
@@ -244,15 +272,13 @@ fn power<K: Fibre>(basis: &Basis<K>, atlas: &Atlas, sections: &[Poly<K::E>]) -> 
             while !rest.is_zero() {
                 (rest, power) = (reducer.multiple(basis, &face, &rest), power + 1);
                 if power > bound {
-                    refuse!(
-                        "the centre is reducible or not reduced: it has more than one component, or an embedded one"
-                    );
+                    return None;
                 }
             }
             most = most.max(power);
         }
     }
-    Ok(most)
+    Some(most)
 }
 
 /// Whether an equation vanishes only on exceptional divisors of blow-ups.
