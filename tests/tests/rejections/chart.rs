@@ -1,0 +1,97 @@
+//! Primality, by a chart and an irreducible hypersurface.
+
+use crate::prelude::*;
+
+fn chart(c: &mut Certificate) -> &mut Chart {
+    &mut blowup(c, 0).chart
+}
+
+pub fn cases(t: &mut Table) {
+    coordinates(t);
+    hypersurfaces(t);
+}
+
+fn coordinates(t: &mut Table) {
+    let job = line_on_quadric();
+    t.rejects(&job, "the inverted variables are out of order", |c| {
+        chart(c).inverted.extend_from_within(..1)
+    });
+    t.rejects(
+        &job,
+        "an inverted variable divides a leading monomial",
+        |c| chart(c).inverted = (0..5).map(|x| (x, None)).collect(),
+    );
+    t.rejects(&job, "a coordinate inverts another variable", |c| {
+        chart(c).inverted.clear()
+    });
+    t.rejects(&job, "a coordinate has not degree 0", |c| {
+        chart(c).coordinates[0].exponents.clear()
+    });
+    t.rejects(&job, "the coordinates miss a variable", |c| {
+        chart(c).coordinates.clear()
+    });
+    t.rejects(&job, "a solution has no coordinate", |c| {
+        chart(c).solutions.resize(9, Default::default())
+    });
+    t.rejects(&job, "a solution divides by a possible zero divisor", |c| {
+        chart(c).solutions[0].0 = vec![(0, 1)]
+    });
+    for value in ["0", "1", "x0*x1"] {
+        t.rejects(&job, "an equation of a chart does not hold", |c| {
+            chart(c).solutions[0].1 = poly(value)
+        });
+    }
+    t.rejects(&job, "a chart has not the dimension of its ring", |c| {
+        chart(c).solutions.clear()
+    });
+    t.rejects(&job, "a chart has not the dimension of its ring", |c| {
+        chart(c).coordinates.extend_from_within(..1);
+        chart(c).solutions.clear();
+    });
+    // A sublattice of finite index would show a quotient of the variety prime.
+    t.rejects(&e6(), "the coordinates miss a monomial of degree 0", |c| {
+        let Factoriality::Nagata(_, torus, _) = &mut c.proof.start.factoriality else {
+            panic!("the start is not proved by Nagata's criterion");
+        };
+        let monomial = torus
+            .coordinates
+            .iter_mut()
+            .find(|y| y.numerator == poly("1"));
+        monomial
+            .unwrap()
+            .exponents
+            .iter_mut()
+            .for_each(|x| x.1 *= 2);
+    });
+}
+
+fn hypersurfaces(t: &mut Table) {
+    let job = plane_cubic();
+    let message = "a point of a hypersurface has the wrong length";
+    t.rejects(&job, message, |c| hypersurface(c, 0).point.clear());
+    t.rejects(&job, message, |c| hypersurface(c, 0).offset.push(0));
+    t.rejects(&job, message, |c| hypersurface(c, 0).direction.truncate(1));
+    t.rejects(&job, "the point is not on its hypersurface", |c| {
+        hypersurface(c, 0).point.fill(0)
+    });
+    t.rejects(&job, "the point is not on its hypersurface", |c| {
+        hypersurface(c, 0).equation = poly("1")
+    });
+    t.rejects(&job, "the point is singular on its hypersurface", |c| {
+        hypersurface(c, 0).equation = poly("0")
+    });
+    t.rejects(&job, "a hypersurface loses degree on its line", |c| {
+        hypersurface(c, 0).direction.fill(0)
+    });
+    t.rejects(&job, "a hypersurface is reducible on its line", |c| {
+        hypersurface(c, 0).offset = hypersurface(c, 0).point.clone()
+    });
+    t.rejects(&job, "an equation of a chart does not hold", |c| {
+        let h = hypersurface(c, 0);
+        (h.equation, h.direction[0]) = (poly("x0"), 1);
+        h.point.fill(0);
+    });
+    t.rejects(&job, "a chart has not the dimension of its ring", |c| {
+        chart(c).hypersurface = None
+    });
+}

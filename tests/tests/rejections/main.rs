@@ -1,0 +1,115 @@
+//! For each condition of the checker, certificates that are rejected at that condition.
+//!
+//! A case is an honest certificate, a change to it, and the message. Each file holds the cases of
+//! one family of rules, and `forgeries` those whose statement is false.
+
+mod forge;
+mod forgeries;
+mod table;
+
+use std::collections::BTreeSet;
+use std::{fs, path::Path};
+use table::Table;
+
+/// What every file of cases uses.
+mod prelude {
+    pub use crate::{forge::*, table::Table};
+    pub use coxcheck::format::*;
+    pub use coxtests::jobs::*;
+    pub use coxtests::{notation::*, parts::*};
+}
+
+mod algebra;
+mod blowup;
+mod chart;
+mod claim;
+mod encoding;
+mod grading;
+mod models;
+mod sections;
+mod start;
+mod statement;
+
+macro_rules! families {
+    ($($name:ident: $cases:path,)*) => {
+        const FAMILIES: &[fn(&mut Table)] = &[$($cases),*];
+        $(#[test]
+        fn $name() {
+            Table::of(&[$cases]).run();
+        })*
+    };
+}
+
+families! {
+    encoding: encoding::cases,
+    algebra: algebra::cases,
+    grading: grading::cases,
+    chart: chart::cases,
+    statement: statement::cases,
+    start: start::cases,
+    blowup: blowup::cases,
+    sections: sections::cases,
+    models: models::cases,
+    claim: claim::cases,
+    forged_starts: forgeries::starts::cases,
+    forged_centres: forgeries::centres::cases,
+    forged_steps: forgeries::steps::cases,
+    forged_claims: forgeries::claims::cases,
+    forged_modulo_the_prime: forgeries::prime::cases,
+}
+
+/// The last string literal among the arguments that begin `text`.
+fn last_literal(text: &str) -> Option<&str> {
+    let (mut depth, mut literal) = (1, None);
+    for (index, piece) in text.split('"').enumerate() {
+        if index % 2 == 1 {
+            literal = Some(piece);
+            continue;
+        }
+        for c in piece.chars() {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            if depth == 0 {
+                return literal;
+            }
+        }
+    }
+    None
+}
+
+fn messages(path: &Path, found: &mut BTreeSet<String>) {
+    if path.is_dir() {
+        for entry in fs::read_dir(path).unwrap() {
+            messages(&entry.unwrap().path(), found);
+        }
+    } else if !path.ends_with("verdict.rs") {
+        let source = fs::read_to_string(path).unwrap();
+        for call in ["require!(", "need(", "Refusal::new("] {
+            for (place, _) in source.match_indices(call) {
+                let message = last_literal(&source[place + call.len()..]);
+                let message = message.unwrap_or_else(|| panic!("{path:?}: {call} has no literal"));
+                let is_new = found.insert(message.into());
+                assert!(is_new, "two conditions share the message {message:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_message_has_a_case() {
+    let mut in_checker = BTreeSet::new();
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../checker/src");
+    messages(&source, &mut in_checker);
+    let in_cases = Table::of(FAMILIES).conditions();
+    let unmatched = Vec::from_iter(in_checker.symmetric_difference(&in_cases));
+    assert!(unmatched.is_empty(), "without a case: {unmatched:#?}");
+}
+
+#[test]
+fn every_refused_job_has_a_forgery() {
+    let forged = Table::of(FAMILIES).forged;
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("refuse");
+    let paths = fs::read_dir(folder).unwrap().map(|e| e.unwrap().path());
+    let names = paths.map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned());
+    let missing = Vec::from_iter(names.filter(|name| !forged.contains(name.as_str())));
+    assert!(missing.is_empty(), "without a forgery: {missing:#?}");
+}

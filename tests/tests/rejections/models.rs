@@ -1,0 +1,132 @@
+//! Modifications and contractions, and the gradings that they choose.
+
+use crate::prelude::*;
+
+pub fn cases(t: &mut Table) {
+    modifications(t);
+    gradings(t);
+    contractions(t);
+}
+
+fn modifications(t: &mut Table) {
+    let job = space(2).modify(&["x0", "x1"]);
+    let message = "a divisor has no positive weight";
+    t.rejects(&job, message, |c| weights(c, 0)[0] = 0);
+    t.rejects(&job, message, |c| weights(c, 0).push(1));
+    t.rejects(&job, message, |c| *denominator(c, 0) = 0);
+    t.rejects(&job, message, |c| {
+        weights(c, 0).clear();
+        rays_of(c, 0).clear();
+    });
+    let message = "the weighted generators are not the job's divisors";
+    t.rejects(&job, message, |c| weights(c, 0)[0] = 2);
+    t.rejects(&job, message, |c| rays_of(c, 0)[1] = poly("x2"));
+    t.rejects(&job, "the coordinates miss a variable", |c| {
+        let chart = &mut modify(c, 0).chart;
+        (chart.inverted, chart.coordinates) = Default::default();
+    });
+    t.rejects(&job, "no face is good", |c| {
+        modify(c, 0).model.movable.clear()
+    });
+    t.rejects(&job, "an integral modification changes the basis", |c| {
+        let model = &mut modify(c, 0).model;
+        model.grading.degrees.iter_mut().for_each(|d| d[1] += d[0]);
+        model.positive[0] -= model.positive[1];
+        c.statement.ring.grading = model.grading.clone();
+    });
+    // Half the sum of two rays is a lattice vector for P(1, 1, 2), but not for the plane.
+    t.rejects(
+        &resolved_cone(),
+        "the weights give no lattice vector",
+        |c| degrees(c).0.degrees[2] = vec![1],
+    );
+}
+
+fn gradings(t: &mut Table) {
+    let regraded = |map: fn(&[i32]) -> Vec<i32>| {
+        move |c: &mut Certificate| {
+            let degrees = &mut modify(c, 0).model.grading.degrees;
+            degrees.iter_mut().for_each(|degree| *degree = map(degree));
+        }
+    };
+    let job = space(2).modify(&["x0", "x1"]);
+    t.rejects(
+        &job,
+        "a new grading has the wrong number of variables",
+        |c| modify(c, 0).model.grading.degrees.truncate(3),
+    );
+    let message = "the new degrees do not generate their group";
+    t.rejects(&job, message, regraded(|d| vec![2 * d[0], d[1]]));
+    let message = "a new grading merges distinct degrees";
+    t.rejects(&job, message, regraded(|d| vec![2 * d[0] + d[1]]));
+
+    let job = one_point().contract(&["E1"]);
+    t.rejects(&job, "a new grading separates equal degrees", |c| {
+        contract(c, 1).model.grading.degrees[2] = vec![2]
+    });
+    let job = torsion().point("1:1:1").contract(&["E1"]);
+    t.rejects(&job, message, |c| {
+        let grading = &mut contract(c, 1).model.grading;
+        grading.torsion.clear();
+        grading.degrees.iter_mut().for_each(|d| d.truncate(1));
+    });
+}
+
+fn contractions(t: &mut Table) {
+    let job = one_point().contract(&["E1"]);
+    let message = "a contraction has not one variable for each divisor";
+    t.rejects(&job, message, |c| contracted(c, 1).extend_from_within(..));
+    t.rejects(&job, message, |c| {
+        contracted(c, 1).clear();
+        contract(c, 1).divisors.clear();
+    });
+    for equations in [&[][..], &["x3", "x0"]] {
+        t.rejects(&job, "a divisor has not exactly one equation", |c| {
+            contracted(c, 1)[0] = Locus::Strict(polys(equations))
+        });
+    }
+    t.rejects(&job, "a divisor is saturated away", |c| {
+        contracted(c, 1)[0] = Locus::Strict(polys(&["x1"]))
+    });
+    for factor in ["0", "x1", "x1 + x2"] {
+        t.rejects(&job, "a divisor's factor is not exceptional", |c| {
+            contracted(c, 1)[0] = Locus::Equation(poly("x1"));
+            contract(c, 1).divisors[0].1.0 = poly(factor);
+        });
+    }
+    t.rejects(&job, "a divisor is not that of its variable", |c| {
+        contracted(c, 1)[0] = Locus::Equation(poly("0"))
+    });
+    for form in [[0, 0], [0, -1]] {
+        t.rejects(
+            &job,
+            "the linear forms are not dual to the divisors",
+            move |c| contract(c, 1).divisors[0].2 = form.into(),
+        );
+    }
+    t.rejects(&job, "a contracted divisor is not shown to be rigid", |c| {
+        contract(c, 1).divisors[0].2 = vec![1, 1]
+    });
+    t.rejects(&job, "the model has no ample class", |c| {
+        contract(c, 1).ample = None
+    });
+    t.rejects(&job, "a linear form does not kill the lift", |c| {
+        contract(c, 1).lift.1[1] = -1
+    });
+    let message = "the lift is not one of the model's ample class";
+    t.rejects(&job, message, |c| contract(c, 1).lift.1[0] *= 2);
+    t.rejects(&job, message, |c| contract(c, 1).lift = (0, vec![0, 0]));
+    t.rejects(&job, "an ideal may have a zero on the variety", |c| {
+        contract(c, 1).semiample.faces.truncate(1);
+        rederive(c);
+    });
+
+    let job = product(1, 2).point("1:0:1:0:0").contract(&["E1"]);
+    let job = job.with("ample = 'x0*x2'");
+    t.rejects(&job, "the job does not say which model it means", |c| {
+        let divisors = contracted(c, 1).clone();
+        let ample = None;
+        *operation(c, 1) = Operation::Contract { divisors, ample };
+        contract(c, 1).ample = Some(vec![1, 1, 0]);
+    });
+}
