@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::grading::Graded;
-use crate::algebra::{Basis, Fibre, Monomial, Over, Poly, Polynomials, each};
+use crate::algebra::{Basis, Fibre, Monomial, Over, Poly, Polynomials};
 use crate::format::Jacobian;
 use crate::verdict::{Result, need, require};
 use std::collections::HashMap;
@@ -58,19 +58,33 @@ impl<F: Fibre> Context<'_, F> {
         size: usize,
         proof: &Jacobian,
     ) -> Result<Vec<Monomial>> {
-        let reducers = self.derive(ring, &[rows, more].concat(), &proof.reducers)?;
-        let mut inputs = reducers.elements()?;
-        let mut minors = Minors {
-            k: self.fibre,
-            reducers,
-            rows,
-            known: HashMap::new(),
+        let k = self.fibre;
+        // The reducers, and the minors without their common factor in the inverted variables.
+        let ideal = |reducers, list: &[(Vec<u32>, Vec<u32>)], inverted: &Monomial| {
+            let reducers = self.derive(ring, &[rows, more].concat(), reducers)?;
+            let mut inputs = reducers.elements()?;
+            let known = HashMap::new();
+            let mut minors = Minors { k, reducers, rows, known };
+            for (rows, columns) in list {
+                let fits = rows.len() == size && columns.len() == size;
+                require!(fits, "a minor has the wrong size");
+                let minor = minors.minor(rows, columns)?;
+                let least = |x| minor.keys().map(|m| m.exponent(x)).min().unwrap_or(0);
+                let factor = Monomial::new(inverted.support().map(|x| (x, least(x))));
+                inputs.push(k.rewrite(&minor, |m| m.over(&factor))?);
+            }
+            Ok(inputs)
         };
-        inputs.extend(each(&proof.minors, |(rows, columns)| {
-            let fits = rows.len() == size && columns.len() == size;
-            require!(fits, "a minor has the wrong size");
-            minors.minor(rows, columns)
-        })?);
+        let mut inputs = ideal(&proof.reducers, &proof.minors, &Monomial::default())?;
+        for patch in &proof.patches {
+            let inverted = Monomial::read(&patch.inverted, ring.len())?;
+            let local = ideal(&patch.reducers, &patch.minors, &inverted)?;
+            let mut basis = self.derive(ring, &local, &patch.basis)?;
+            let power = Monomial::new(inverted.support().map(|x| (x, patch.power)));
+            let rest = basis.reduce_multiple(&power, &k.monomial(Monomial::default())?)?;
+            require!(rest.is_empty(), "the minors of a patch may have a zero");
+            inputs.push(k.monomial(inverted)?);
+        }
         Ok(self.derive(ring, &inputs, &proof.rest.basis)?.leads())
     }
 }

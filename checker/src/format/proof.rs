@@ -88,7 +88,19 @@ pub struct Jacobian {
     /// Elements by which the minors are reduced as they are expanded.
     pub reducers: Derivation,
     pub minors: Vec<(Vec<u32>, Vec<u32>)>,
+    pub patches: Vec<Patch>,
     pub rest: Emptiness,
+}
+
+/// Minors that have no common zero where the monomial `inverted` does not vanish.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Patch {
+    pub inverted: Powers,
+    pub reducers: Derivation,
+    pub minors: Vec<(Vec<u32>, Vec<u32>)>,
+    /// Their ideal holds this power of the product of the inverted variables.
+    pub basis: Derivation,
+    pub power: u32,
 }
 
 /// The variety is smooth.

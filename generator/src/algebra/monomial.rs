@@ -1,6 +1,6 @@
 //! Sparse monomials, packed inline.
 
-use super::random::mix;
+use super::random::salt;
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 
@@ -101,7 +101,7 @@ impl Monomial {
 
     /// A hash that turns products into sums.
     pub fn fingerprint(&self) -> u64 {
-        let part = |(x, e): (usize, u32)| mix(x as u64 + 1).wrapping_mul(e.into());
+        let part = |(x, e): (usize, u32)| salt(x as u64).wrapping_mul(e.into());
         self.iter().map(part).fold(0, u64::wrapping_add)
     }
 

@@ -4,11 +4,16 @@
 #[derive(Clone, Debug)]
 pub struct Random(pub u64);
 
-/// Scrambles a word.
-pub const fn mix(word: u64) -> u64 {
+const fn mix(word: u64) -> u64 {
     let z = (word ^ (word >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
     z ^ (z >> 31)
+}
+
+/// A random word for each index, to hash vectors additively. The offset matters: on small numbers
+/// alone the scrambling often commutes with doubling, and x^2 would collide with a variable.
+pub const fn salt(index: u64) -> u64 {
+    mix(index.wrapping_add(0x9e37_79b9_7f4a_7c15))
 }
 
 impl Random {

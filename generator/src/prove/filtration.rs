@@ -129,16 +129,20 @@ impl<'a> Filtration<'a> {
         space
     }
 
-    fn empty_basis(&self, last: &[usize]) -> Result<Basis<Fp>> {
-        let mut order: Vec<usize> = self
-            .v
-            .order
-            .iter()
-            .copied()
-            .chain(self.v.len()..self.generators.len())
-            .collect();
+    /// Variables go from last to first by their degrees, the newest coordinate first. Neighbours in
+    /// the order are then close in the effective cone, which keeps the basis small and low.
+    pub fn rank_in_order(&self, x: usize) -> (u32, Vec<i64>) {
+        let generator = &self.generators[x];
+        let degree = self.v.degree(&generator.section);
+        let free = degree[1..self.v.grading.rank()].iter().rev().map(|d| -d);
+        (generator.multiplicity, free.chain([degree[0]]).collect())
+    }
+
+    fn empty_basis(&self, units: &[usize]) -> Result<Basis<Fp>> {
+        let mut order: Vec<usize> = self.v.order.iter().copied().chain(self.v.len()..self.generators.len()).collect();
+        order.sort_by_cached_key(|&x| self.rank_in_order(x));
         self.c.vary(&mut order);
-        let mut order = with_last(last, &order);
+        let mut order = with_last(&units[..units.len().min(1)], &order);
         order.sort_by_key(|&x| self.generators[x].is_redundant);
         // Among terms of one multiplicity a redundant variable leads, and so is eliminated.
         let depth = |g: &Generator| (i64::from(g.multiplicity) << 24) - i64::from(g.is_redundant);
@@ -172,7 +176,7 @@ impl<'a> Filtration<'a> {
             loop {
                 let (degree, new) = match basis.advance_towards(&series) {
                     Advance::Complete => return Ok(Ok(basis)),
-                    Advance::Short(_) => return Err(unlucky()),
+                    Advance::Short => return Err(unlucky()),
                     Advance::Found(degree, new) => (degree, new),
                 };
                 self.c.report(|progress| {

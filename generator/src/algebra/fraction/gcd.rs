@@ -4,7 +4,7 @@ use super::polynomial::IntegerPoly;
 use crate::algebra::field::{Field, Fp};
 use crate::algebra::integer::Integer;
 use crate::algebra::monomial::Monomial;
-use crate::algebra::random::mix;
+use crate::algebra::random::salt;
 use crate::algebra::univariate;
 use num_bigint::BigInt;
 
@@ -53,7 +53,7 @@ impl IntegerPoly {
 
     /// For each variable in `degrees`, the restriction to a line along it through a fixed point.
     fn restrictions(&self, degrees: &Monomial) -> Vec<Vec<u32>> {
-        let point = |x: usize| (mix(x as u64 + 1) >> 34) as u32 + 1;
+        let point = |x: usize| (salt(x as u64) >> 34) as u32 + 1;
         let mut lines: Vec<_> = degrees
             .iter()
             .map(|(_, e)| vec![0; e as usize + 1])

@@ -5,7 +5,7 @@ use crate::algebra::echelon::Echelon;
 use crate::algebra::field::{Field, Fp};
 use crate::algebra::integer::Integer;
 use crate::algebra::monomial::Monomial;
-use crate::algebra::random::{Random, mix};
+use crate::algebra::random::{Random, salt};
 use crate::algebra::univariate;
 
 const PRIMES: [u32; 8] = [
@@ -22,7 +22,7 @@ impl IntegerPoly {
             if y == x {
                 1
             } else {
-                (mix(y as u64 + u64::from(k.0)) % u64::from(k.0)) as u32
+                (salt(y as u64 + u64::from(k.0)) % u64::from(k.0)) as u32
             }
         };
         let mut f = vec![0; self.degrees().exponent(x) as usize + 1];

@@ -18,7 +18,7 @@ use super::hilbert::Series;
 use super::lattice::Grading;
 use super::monomial::Monomial;
 use super::poly::Poly;
-use super::random::mix;
+use super::random::salt;
 use coxcheck::format::{Derivation, Line};
 use divisors::Divisors;
 use matrix::Matrix;
@@ -42,7 +42,7 @@ impl Space {
         let key = |d: &Vec<i64>| {
             let parts = (1..).zip(&d[..grading.rank()]);
             parts.fold(0_u64, |sum, (i, &x)| {
-                sum.wrapping_add(mix(i).wrapping_mul(x as u64))
+                sum.wrapping_add(salt(i).wrapping_mul(x as u64))
             })
         };
         Space {
@@ -336,23 +336,12 @@ impl<K: Field> Basis<K> {
         };
         self.pending = self.pending.split_off(&degree);
         if lack < 0 || !self.pending.contains_key(&degree) {
-            return Advance::Short(degree);
+            return Advance::Short;
         }
         let new = self.reduce_degree(Need::Total(lack as usize), &|_| true);
         match new.len() as i128 == lack {
             true => Advance::Found(degree, new),
-            false => Advance::Short(degree),
-        }
-    }
-
-    /// Completes the basis, if the ideal has the series `target`.
-    pub fn completed_with(mut self, target: &Series) -> Option<Basis<K>> {
-        loop {
-            match self.advance_towards(target) {
-                Advance::Complete => return Some(self),
-                Advance::Short(_) => return None,
-                Advance::Found(..) => {}
-            }
+            false => Advance::Short,
         }
     }
 
@@ -428,6 +417,6 @@ pub enum Advance {
     Complete,
     /// The weight, and the indices of the new elements.
     Found(u64, Range<usize>),
-    /// In this weight the quotient is larger than the target.
-    Short(u64),
+    /// The quotient is larger than the target.
+    Short,
 }

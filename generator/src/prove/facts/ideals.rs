@@ -2,7 +2,7 @@
 
 use super::lift::{Lifter, Tagged, untag};
 use crate::algebra::exact::ExactPoly;
-use crate::algebra::field::{Exact, Fp};
+use crate::algebra::field::{Exact, Field, Fp};
 use crate::algebra::fraction::Fraction;
 use crate::algebra::groebner::{Basis, Reducer, Space};
 use crate::algebra::monomial::Monomial;
@@ -41,6 +41,9 @@ pub fn saturate(
                 if basis.lead(index).support().any(|x| variables.contains(&x)) {
                     let f = basis.element(index);
                     let factor = factor_in(&f, variables);
+                    if factor == f.0[0].0 && f.0.len() == 1 {
+                        return Basis::new(&k, space, order).with(&[f.over(&factor)], 0).completed();
+                    }
                     if !factor.is_one() {
                         inputs.push(f.over(&factor));
                         basis.add(&f.over(&factor));
@@ -54,6 +57,20 @@ pub fn saturate(
             return basis;
         }
     }
+}
+
+/// The least power of a monomial that takes f into the ideal of a complete basis, if one does.
+pub fn killing_power<K: Field>(basis: &Basis<K>, reducer: &mut Reducer<K>, m: &Monomial, f: &Poly<K::E>) -> Option<u32> {
+    // Torsion dies within the largest degree of a leader, give or take the reductions.
+    let top = (0..basis.len()).map(|i| basis.lead(i).total_degree()).max();
+    let mut rest = reducer.reduce(basis, f);
+    for power in 0..16 + 4 * top.unwrap_or(0) as u32 {
+        if rest.is_zero() {
+            return Some(power);
+        }
+        rest = reducer.multiple(basis, m, &rest);
+    }
+    None
 }
 
 /// A generator of an ideal: one of those offered, or an element of the basis with its leader.

@@ -108,6 +108,7 @@ pub fn search<K: Fibre>(filtration: &mut Filtration, centre: &Prime) -> Result<R
         .iter()
         .for_each(|f| filtration.adjoin(f, 1));
     let mut units = centre.face.clone();
+    units.sort_by_cached_key(|&x| filtration.rank_in_order(x));
     filtration.c.vary(&mut units);
     loop {
         match try_generators(filtration, centre, &mut units)? {
