@@ -64,7 +64,12 @@ impl<F: Fibre> Context<'_, F> {
             let reducers = self.derive(ring, &[rows, more].concat(), reducers)?;
             let mut inputs = reducers.elements()?;
             let known = HashMap::new();
-            let mut minors = Minors { k, reducers, rows, known };
+            let mut minors = Minors {
+                k,
+                reducers,
+                rows,
+                known,
+            };
             for (rows, columns) in list {
                 let fits = rows.len() == size && columns.len() == size;
                 require!(fits, "a minor has the wrong size");

@@ -134,10 +134,6 @@ pub fn factor_degrees(k: Fp, f: &[u32]) -> Option<Vec<usize>> {
     )
 }
 
-pub fn is_irreducible(k: Fp, f: &[u32]) -> bool {
-    factor_degrees(k, f).is_some_and(|degrees| degrees.len() == 1)
-}
-
 /// The distinct roots in increasing order. The zero polynomial gives none.
 pub fn roots(k: Fp, f: &[u32], random: &mut Random) -> Vec<u32> {
     let f = trimmed(f.to_vec());
@@ -182,7 +178,12 @@ mod tests {
     #[test]
     fn counts_the_irreducible_quartics() {
         let quartics = (0..81).map(|n| [n % 3, n / 3 % 3, n / 9 % 3, n / 27, 1]);
-        assert_eq!(quartics.filter(|f| is_irreducible(Fp(3), f)).count(), 18);
+        assert_eq!(
+            quartics
+                .filter(|f| factor_degrees(Fp(3), f) == Some(vec![4]))
+                .count(),
+            18
+        );
         assert_eq!(factor_degrees(Fp(3), &[2, 0, 0, 0, 1]), Some(vec![1, 1, 2]));
         assert_eq!(factor_degrees(Fp(3), &[1, 2, 1]), None);
     }

@@ -139,7 +139,13 @@ impl<'a> Filtration<'a> {
     }
 
     fn empty_basis(&self, units: &[usize]) -> Result<Basis<Fp>> {
-        let mut order: Vec<usize> = self.v.order.iter().copied().chain(self.v.len()..self.generators.len()).collect();
+        let mut order: Vec<usize> = self
+            .v
+            .order
+            .iter()
+            .copied()
+            .chain(self.v.len()..self.generators.len())
+            .collect();
         order.sort_by_cached_key(|&x| self.rank_in_order(x));
         self.c.vary(&mut order);
         let mut order = with_last(&units[..units.len().min(1)], &order);

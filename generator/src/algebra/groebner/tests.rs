@@ -10,7 +10,10 @@ const PRIME: u32 = 32003;
 const K: Fp = Fp(PRIME);
 
 fn standard(count: usize) -> (Space, Vec<usize>) {
-    let space = Space { weights: vec![1; count], keys: vec![1; count] };
+    let space = Space {
+        weights: vec![1; count],
+        keys: vec![1; count],
+    };
     (space, (0..count).rev().collect())
 }
 
@@ -18,16 +21,24 @@ fn random_ideal(random: &mut Random, count: usize) -> Vec<Poly<u32>> {
     let mut form = |_| {
         let (degree, length) = (1 + random.below(3), 1 + random.below(4));
         let mut term = |_| {
-            let monomial = Monomial::new(Vec::from_iter((0..degree).map(|_| (random.below(count), 1))));
+            let monomial = Monomial::new(Vec::from_iter(
+                (0..degree).map(|_| (random.below(count), 1)),
+            ));
             (monomial, 1 + random.below(PRIME as usize - 1) as u32)
         };
         Poly::new(&K, Vec::from_iter((0..length).map(&mut term)))
     };
-    (0..count - 1).map(&mut form).filter(|f| !f.is_zero()).collect()
+    (0..count - 1)
+        .map(&mut form)
+        .filter(|f| !f.is_zero())
+        .collect()
 }
 
 fn spell(f: &Poly<u32>) -> String {
-    let term = |(m, c): &(Monomial, u32)| m.iter().fold(c.to_string(), |text, (x, e)| format!("{text}*x{x}^{e}"));
+    let term = |(m, c): &(Monomial, u32)| {
+        m.iter()
+            .fold(c.to_string(), |text, (x, e)| format!("{text}*x{x}^{e}"))
+    };
     Vec::from_iter(f.0.iter().map(term)).join(" + ")
 }
 
@@ -43,7 +54,11 @@ fn reduced_bases_agree_with_an_independent_engine() {
         let theirs = groebner_basis(inputs.iter().map(parse).collect(), true).unwrap();
         let basis = Basis::new(&K, &space, &order).with(&inputs, 0).completed();
         let mut reducer = Reducer::default();
-        let ours: Vec<_> = basis.minimal().iter().map(|&i| parse(&basis.reduced(i, &mut reducer))).collect();
+        let ours: Vec<_> = basis
+            .minimal()
+            .iter()
+            .map(|&i| parse(&basis.reduced(i, &mut reducer)))
+            .collect();
         assert_eq!(ours.len(), theirs.len(), "case {case}");
         assert!(ours.iter().all(|f| theirs.contains(f)), "case {case}");
         pairs += basis.len() - basis.used_inputs().len();
@@ -57,7 +72,10 @@ fn a_known_series_or_known_leaders_give_the_same_leaders() {
     for case in 0..200 {
         let count = 3 + case % 5;
         let (inputs, (space, mut order)) = (random_ideal(&mut random, count), standard(count));
-        let series = Basis::new(&K, &space, &order).with(&inputs, 0).completed().series();
+        let series = Basis::new(&K, &space, &order)
+            .with(&inputs, 0)
+            .completed()
+            .series();
         random.shuffle(&mut order);
         let fresh = || Basis::new(&K, &space, &order).with(&inputs, 0);
         let (plain, mut driven) = (fresh().completed(), fresh());
@@ -72,7 +90,9 @@ fn a_known_series_or_known_leaders_give_the_same_leaders() {
 fn a_zero_divisor_falls_short_of_the_series_of_a_regular_form() {
     let (space, order) = standard(3);
     let (x, y) = (Poly::variable(&K, 0), Poly::variable(&K, 1));
-    let ring = Basis::new(&K, &space, &order).with(&[x.times(&K, &y)], 0).completed();
+    let ring = Basis::new(&K, &space, &order)
+        .with(&[x.times(&K, &y)], 0)
+        .completed();
     let mut cut = Basis::new(&K, &space, &order).with(&[ring.element(0), x], 1);
     let target = ring.series().times_one_minus(1);
     assert!(matches!(cut.advance_towards(&target), Advance::Found(1, _)));

@@ -42,7 +42,9 @@ pub fn saturate(
                     let f = basis.element(index);
                     let factor = factor_in(&f, variables);
                     if factor == f.0[0].0 && f.0.len() == 1 {
-                        return Basis::new(&k, space, order).with(&[f.over(&factor)], 0).completed();
+                        return Basis::new(&k, space, order)
+                            .with(&[f.over(&factor)], 0)
+                            .completed();
                     }
                     if !factor.is_one() {
                         inputs.push(f.over(&factor));
@@ -60,7 +62,12 @@ pub fn saturate(
 }
 
 /// The least power of a monomial that takes f into the ideal of a complete basis, if one does.
-pub fn killing_power<K: Field>(basis: &Basis<K>, reducer: &mut Reducer<K>, m: &Monomial, f: &Poly<K::E>) -> Option<u32> {
+pub fn killing_power<K: Field>(
+    basis: &Basis<K>,
+    reducer: &mut Reducer<K>,
+    m: &Monomial,
+    f: &Poly<K::E>,
+) -> Option<u32> {
     // Torsion dies within the largest degree of a leader, give or take the reductions.
     let top = (0..basis.len()).map(|i| basis.lead(i).total_degree()).max();
     let mut rest = reducer.reduce(basis, f);

@@ -10,7 +10,9 @@ use crate::failure::{Result, refuse};
 use crate::prove::context::{Context, Fibre, unlucky};
 use crate::prove::facts::chart::{Charter, Obstacle, Purpose};
 use crate::prove::facts::derive::{Ideal, Known, Quotient, derive, flat_quotient};
-use crate::prove::facts::ideals::{Saturant, Span, membership, saturants, saturation};
+use crate::prove::facts::ideals::{
+    Saturant, Span, killing_power, membership, saturants, saturation,
+};
 use crate::prove::facts::jacobian::{Degeneracy, jacobian};
 use crate::prove::facts::lift::Lifter;
 use crate::prove::facts::locus::{Faces, atlas, face_monomial, face_variables};
@@ -262,20 +264,10 @@ fn not_one_piece<T>(
 
 /// The least power of each face that takes each section into the ideal, if one does.
 fn power<K: Fibre>(basis: &Basis<K>, atlas: &Atlas, sections: &[Poly<K::E>]) -> Option<u32> {
-    let leads = basis.leads();
-    // Torsion dies within the largest exponents of the leaders, give or take the reductions.
-    let bound = 16 + 4 * leads.iter().map(Monomial::total_degree).max().unwrap_or(0) as u32;
     let (mut reducer, mut most) = (Reducer::default(), 0);
     for face in atlas.faces.iter().map(face_monomial) {
         for section in sections {
-            let (mut rest, mut power) = (reducer.reduce(basis, section), 0);
-            while !rest.is_zero() {
-                (rest, power) = (reducer.multiple(basis, &face, &rest), power + 1);
-                if power > bound {
-                    return None;
-                }
-            }
-            most = most.max(power);
+            most = most.max(killing_power(basis, &mut reducer, &face, section)?);
         }
     }
     Some(most)

@@ -35,14 +35,18 @@ pub struct Hunt<'a> {
 }
 
 fn binomial(n: usize, k: usize) -> f64 {
-    (0..k).map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64).product()
+    (0..k)
+        .map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64)
+        .product()
 }
 
 fn subsets(items: &[u32], size: usize) -> Vec<Vec<u32>> {
     match items.split_last() {
         _ if size == 0 => vec![Vec::new()],
         Some((&last, rest)) if items.len() >= size => {
-            let with_last = subsets(rest, size - 1).into_iter().map(|s| [s, vec![last]].concat());
+            let with_last = subsets(rest, size - 1)
+                .into_iter()
+                .map(|s| [s, vec![last]].concat());
             subsets(rest, size).into_iter().chain(with_last).collect()
         }
         _ => Vec::new(),
@@ -50,11 +54,24 @@ fn subsets(items: &[u32], size: usize) -> Vec<Vec<u32>> {
 }
 
 impl<'a> Hunt<'a> {
-    pub fn new(c: &Context, v: &'a Variety, basis: &'a Basis<Fp>, rows: &[Poly<u32>], size: usize) -> Hunt<'a> {
+    pub fn new(
+        c: &Context,
+        v: &'a Variety,
+        basis: &'a Basis<Fp>,
+        rows: &[Poly<u32>],
+        size: usize,
+    ) -> Hunt<'a> {
         let minors = Minors::new(basis, rows);
         let forced = minors.forced();
-        let open = |row: u32| minors.columns(row as usize).into_iter().filter(|x| !forced.1.contains(x));
-        let rows: Vec<u32> = (0..rows.len() as u32).filter(|&row| open(row).next().is_some()).collect();
+        let open = |row: u32| {
+            minors
+                .columns(row as usize)
+                .into_iter()
+                .filter(|x| !forced.1.contains(x))
+        };
+        let rows: Vec<u32> = (0..rows.len() as u32)
+            .filter(|&row| open(row).next().is_some())
+            .collect();
         let mut columns: Vec<u32> = rows.iter().flat_map(|&row| open(row)).collect();
         columns.sort_unstable();
         columns.dedup();
@@ -98,7 +115,11 @@ impl<'a> Hunt<'a> {
             self.random.shuffle(&mut rows);
             self.random.shuffle(&mut columns);
             let wide = &columns[..columns.len().min(size + 2)];
-            sample.extend(subsets(wide, size).iter().map(|columns| self.minor(&rows[..size], columns)));
+            sample.extend(
+                subsets(wide, size)
+                    .iter()
+                    .map(|columns| self.minor(&rows[..size], columns)),
+            );
         }
         sample
     }
@@ -113,23 +134,37 @@ impl<'a> Hunt<'a> {
     pub fn run(&mut self, goal: Degeneracy) -> Result<Verdict> {
         let ((rows, columns), size) = (self.open.clone(), self.size);
         let count = binomial(rows.len(), size) * binomial(columns.len(), size);
-        let filled: usize = rows.iter().map(|&row| self.minors.entries[row as usize].len()).sum();
+        let filled: usize = rows
+            .iter()
+            .map(|&row| self.minors.entries[row as usize].len())
+            .sum();
         let is_dense = 4 * filled > 3 * rows.len() * columns.len();
         let has_patches = matches!(goal, Degeneracy::Unstable);
-        if has_patches && size > 1 && (self.v.grading.rank() > 3 || count > FEW_MINORS && !is_dense) {
+        if has_patches && size > 1 && (self.v.grading.rank() > 3 || count > FEW_MINORS && !is_dense)
+        {
             return Ok(Verdict::Open);
         }
         if count <= FEW_MINORS {
             let (rows, columns) = (subsets(&rows, size), subsets(&columns, size));
-            let all = rows.iter().flat_map(|r| columns.iter().map(|c| self.minor(r, c)));
+            let all = rows
+                .iter()
+                .flat_map(|r| columns.iter().map(|c| self.minor(r, c)));
             self.add(all.collect());
-            return Ok(if self.is_enough(goal)? { Verdict::Enough } else { Verdict::Degenerate });
+            return Ok(if self.is_enough(goal)? {
+                Verdict::Enough
+            } else {
+                Verdict::Degenerate
+            });
         }
         // Many minors at once fill a low degree, and so keep the basis small.
         while !self.is_enough(goal)? {
             let sample = self.sample();
             if !self.add(sample) {
-                return Ok(if has_patches { Verdict::Open } else { Verdict::Degenerate });
+                return Ok(if has_patches {
+                    Verdict::Open
+                } else {
+                    Verdict::Degenerate
+                });
             }
         }
         Ok(Verdict::Enough)

@@ -123,4 +123,3 @@ fn with(columns: &[u32], x: u32) -> Vec<u32> {
     wider.sort_unstable();
     wider
 }
-

@@ -29,13 +29,22 @@ pub enum Degeneracy {
 
 /// Evidence that the Jacobian matrix of `rows` has rank `size` nearly everywhere on the zeros of
 /// `rows` and `more`, or `None` if it has not.
-pub fn jacobian<K: Fibre>(c: &Context, v: &Variety, rows: &[Poly<K::E>], more: &[Poly<K::E>], size: usize, goal: Degeneracy) -> Result<Option<Jacobian>> {
+pub fn jacobian<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    rows: &[Poly<K::E>],
+    more: &[Poly<K::E>],
+    size: usize,
+    goal: Degeneracy,
+) -> Result<Option<Jacobian>> {
     c.task("showing smoothness");
     let (space, equations) = (v.space(), [rows, more].concat());
     let reducers = derive::<K>(c, Ideal::new(&space, &v.order, &equations), Known::Nothing)?;
     let mut inputs = reducers.elements();
     let settled = inputs.len();
-    let model = Basis::new(&c.fp(), &space, reducers.order()).with(&K::residues(c, &inputs)?, settled).completed();
+    let model = Basis::new(&c.fp(), &space, reducers.order())
+        .with(&K::residues(c, &inputs)?, settled)
+        .completed();
     let residues = K::residues(c, rows)?;
     let mut hunt = Hunt::new(c, v, &model, &residues, size);
     match hunt.run(goal)? {
@@ -46,38 +55,77 @@ pub fn jacobian<K: Fibre>(c: &Context, v: &Variety, rows: &[Poly<K::E>], more: &
     // For all values a minor that is redundant in general may still be needed at some.
     let (mut chosen, leads) = (hunt.chosen, hunt.ideal.leads());
     if K::IS_FINITE {
-        let used = hunt.ideal.used_inputs().into_iter().filter_map(|i| i.checked_sub(settled));
+        let used = hunt
+            .ideal
+            .used_inputs()
+            .into_iter()
+            .filter_map(|i| i.checked_sub(settled));
         chosen = used.map(|i| chosen[i].clone()).collect();
         chosen.sort();
     }
     let mut minors = Minors::new(&reducers, rows);
-    inputs.extend(chosen.iter().map(|(rows, columns)| match K::IS_FINITE {
-        true => hunt.minors.minor(rows, columns).map(&reducers.k, |&x| reducers.k.integer(x.into())),
-        false => minors.minor(rows, columns),
+    inputs.extend(chosen.iter().map(|(rows, columns)| {
+        match K::IS_FINITE {
+            true => hunt
+                .minors
+                .minor(rows, columns)
+                .map(&reducers.k, |&x| reducers.k.integer(x.into())),
+            false => minors.minor(rows, columns),
+        }
     }));
-    let ideal = Ideal { settled, ..Ideal::new(&space, reducers.order(), &inputs) };
+    let ideal = Ideal {
+        settled,
+        ..Ideal::new(&space, reducers.order(), &inputs)
+    };
     let basis = derive::<K>(c, ideal, Known::Leads(&leads))?;
     let walls = match goal {
         Degeneracy::Unstable => walls(v, &basis.leads())?.ok_or_else(unlucky)?,
         Degeneracy::Dimension(_) => Vec::new(),
     };
-    let rest = Emptiness { basis: basis.derivation(), walls };
-    Ok(Some(Jacobian { reducers: reducers.derivation(), minors: chosen, patches: Vec::new(), rest }))
+    let rest = Emptiness {
+        basis: basis.derivation(),
+        walls,
+    };
+    Ok(Some(Jacobian {
+        reducers: reducers.derivation(),
+        minors: chosen,
+        patches: Vec::new(),
+        rest,
+    }))
 }
 
 /// One patch for each semistable face that the leaders leave. The rows are the first equations.
-fn by_patches<K: Fibre>(c: &Context, v: &Variety, equations: &[Poly<K::E>], rows: usize, size: usize, reducers: &Basis<K>) -> Result<Option<Jacobian>> {
+fn by_patches<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    equations: &[Poly<K::E>],
+    rows: usize,
+    size: usize,
+    reducers: &Basis<K>,
+) -> Result<Option<Jacobian>> {
     let mut basis = Basis::new(&reducers.k, &v.space(), reducers.order());
     reducers.elements().iter().for_each(|f| basis.append(f));
-    let (mut search, mut patches) = (Search::new(&v.grading, &v.ample, &reducers.leads()), Vec::new());
+    let (mut search, mut patches) = (
+        Search::new(&v.grading, &v.ample, &reducers.leads()),
+        Vec::new(),
+    );
     let is_covered = search.run(&mut |_, face| {
-        let Some(patch) = patch::prove::<K>(c, v, equations, rows, size, &face_variables(&face))? else {
+        let Some(patch) = patch::prove::<K>(c, v, equations, rows, size, &face_variables(&face))?
+        else {
             return Ok(None);
         };
         patches.push(patch);
         basis.append(&Poly::monomial(&reducers.k, face_monomial(&face)));
         Ok(Some(face_monomial(&face)))
     })?;
-    let rest = Emptiness { basis: basis.derivation(), walls: search.walls()? };
-    Ok(is_covered.then(|| Jacobian { reducers: reducers.derivation(), minors: Vec::new(), patches, rest }))
+    let rest = Emptiness {
+        basis: basis.derivation(),
+        walls: search.walls()?,
+    };
+    Ok(is_covered.then(|| Jacobian {
+        reducers: reducers.derivation(),
+        minors: Vec::new(),
+        patches,
+        rest,
+    }))
 }

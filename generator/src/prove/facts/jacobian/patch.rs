@@ -18,7 +18,14 @@ fn stripped<E: Clone>(f: Poly<E>, face: &[usize]) -> Poly<E> {
 
 /// The evidence on the open set of a face, or `None` if the rank is too
 /// small at one of its points. The rows are the first of the equations.
-pub fn prove<K: Fibre>(c: &Context, v: &Variety, equations: &[Poly<K::E>], rows: usize, size: usize, face: &[usize]) -> Result<Option<Patch>> {
+pub fn prove<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    equations: &[Poly<K::E>],
+    rows: usize,
+    size: usize,
+    face: &[usize],
+) -> Result<Option<Patch>> {
     // With the face last, a remainder has as large a factor in it as can be.
     let (space, order) = (v.space(), with_last(face, &v.order));
     let residues = K::residues(c, equations)?;
@@ -28,13 +35,21 @@ pub fn prove<K: Fibre>(c: &Context, v: &Variety, equations: &[Poly<K::E>], rows:
     let reducers = derive::<K>(c, Ideal::new(&space, &order, equations), Known::Nothing)?;
     let mut inputs = reducers.elements();
     let (settled, mut minors) = (inputs.len(), Minors::new(&reducers, &equations[..rows]));
-    inputs.extend(chosen.iter().map(|(rows, columns)| stripped(minors.minor(rows, columns), face)));
-    let ideal = Ideal { settled, ..Ideal::new(&space, reducers.order(), &inputs) };
+    inputs.extend(
+        chosen
+            .iter()
+            .map(|(rows, columns)| stripped(minors.minor(rows, columns), face)),
+    );
+    let ideal = Ideal {
+        settled,
+        ..Ideal::new(&space, reducers.order(), &inputs)
+    };
     let basis = derive::<K>(c, ideal, Known::Nothing)?;
     let inverted = Monomial::new(face.iter().map(|&x| (x, 1)));
     let one = Poly::monomial(&basis.k, Monomial::one());
     Ok(Some(Patch {
-        power: killing_power(&basis, &mut Reducer::default(), &inverted, &one).ok_or_else(unlucky)?,
+        power: killing_power(&basis, &mut Reducer::default(), &inverted, &one)
+            .ok_or_else(unlucky)?,
         inverted: inverted.powers().to_vec(),
         reducers: reducers.derivation(),
         minors: chosen,
@@ -43,7 +58,14 @@ pub fn prove<K: Fibre>(c: &Context, v: &Variety, equations: &[Poly<K::E>], rows:
 }
 
 /// Aims each minor at the smallest stratum of the zeros that the earlier ones leave.
-fn choose(c: &Context, v: &Variety, equations: &[Poly<u32>], rows: usize, size: usize, face: &[usize]) -> Option<Vec<Minor>> {
+fn choose(
+    c: &Context,
+    v: &Variety,
+    equations: &[Poly<u32>],
+    rows: usize,
+    size: usize,
+    face: &[usize],
+) -> Option<Vec<Minor>> {
     let (k, space, rows) = (c.fp(), v.space(), &equations[..rows]);
     let localise = |inputs: Vec<Poly<u32>>, variables: &[usize]| {
         let basis = saturate(k, &space, &v.order, inputs, variables);
