@@ -6,7 +6,7 @@ use crate::algebra::groebner::{Basis, Reducer, Space};
 use crate::algebra::lattice::Grading;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
-use crate::algebra::random::mix;
+use crate::algebra::random::salt;
 use crate::failure::Result;
 use crate::prove::context::unlucky;
 use num_integer::Integer;
@@ -91,7 +91,7 @@ impl Colours {
             let dual = dual.ok_or_else(unlucky)?;
             for (y, colour) in row.iter_mut().enumerate() {
                 let products = dual.iter().map(|(i, a)| k.mul(a, &entry(y, *i)));
-                *colour = mix(*colour) ^ u64::from(products.fold(0, |a, b| k.add(&a, &b)));
+                *colour = salt(*colour) ^ u64::from(products.fold(0, |a, b| k.add(&a, &b)));
             }
         }
         Ok(self)
@@ -111,7 +111,7 @@ impl Colours {
             }
             for (x, e) in m.iter() {
                 for (y, f) in m.iter() {
-                    let hash = mix(mix(m.total_degree()) ^ (u64::from(e) << 32 | u64::from(f)));
+                    let hash = salt(salt(m.total_degree()) ^ (u64::from(e) << 32 | u64::from(f)));
                     self.0[x][y] = self.0[x][y].wrapping_add(hash);
                 }
             }
@@ -122,9 +122,9 @@ impl Colours {
     /// Lets the colour of each variable tell of its neighbours.
     pub fn refined(mut self) -> Colours {
         for _ in 0..3 {
-            let own: Vec<u64> = (0..self.0.len()).map(|x| mix(self.0[x][x])).collect();
+            let own: Vec<u64> = (0..self.0.len()).map(|x| salt(self.0[x][x])).collect();
             for (x, row) in self.0.iter_mut().enumerate() {
-                let around = row.iter().zip(&own).map(|(edge, end)| mix(edge ^ end));
+                let around = row.iter().zip(&own).map(|(edge, end)| salt(edge ^ end));
                 row[x] = around.fold(own[x], u64::wrapping_add);
             }
         }
