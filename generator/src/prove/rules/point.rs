@@ -169,7 +169,15 @@ fn ideal(c: &Context, v: &Variety, point: &[Fraction], face: &[usize]) -> Result
     let (space, relations) = (v.space(), c.residues(&v.relations)?);
     let inputs = [&relations[..], &c.residues(&equations)?].concat();
     let units = crate::prove::facts::ideals::with_last(face, &support);
-    let basis = saturate(c.fp(), &space, &v.order, inputs, &units);
+    let mut basis = saturate(c.fp(), &space, &v.order, inputs, &units);
+    if c.all_values {
+        // With the face last, leading coefficients are in its coordinates, which never vanish.
+        let order = crate::prove::facts::ideals::with_last(face, &v.order);
+        let elements = basis.elements();
+        basis = Basis::new(&c.fp(), &space, &order)
+            .with(&elements, 0)
+            .completed();
+    }
     let exact = |chosen| match chosen {
         Chosen::Offered(i) => Ok(equations[i].clone()),
         Chosen::Reduced(_, f) => match &f.0[..] {

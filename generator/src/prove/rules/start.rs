@@ -78,23 +78,35 @@ fn factoriality<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
     if v.relations.is_empty() {
         return Ok(Factoriality::Polynomial);
     }
+    let before = c.units();
+    let mut regular = None;
     if v.relations.len() == v.codimension() && v.krull >= 4 {
-        let (rows, units) = (K::restrict_all(c, &v.relations)?, c.units());
-        if let Some(jacobian) = jacobian::<K>(
-            c,
-            v,
-            &rows,
-            &[],
-            rows.len(),
+        let (rows, goal) = (
+            K::restrict_all(c, &v.relations)?,
             Degeneracy::Dimension(v.krull - 4),
-        )? {
-            return Ok(Factoriality::Grothendieck(jacobian));
-        }
-        c.restore(units);
+        );
+        regular = jacobian::<K>(c, v, &rows, &[], rows.len(), goal)?;
     }
-    // Modulo the prime it is quick to see whether the exact work would be in vain.
-    nagata::<Fp>(c, v)?;
-    c.with_fewest_conditions(4, || nagata::<Exact>(c, v))
+    let units = c.units();
+    let by_charts = || {
+        c.restore(before.clone());
+        // Modulo the prime it is quick to see whether the exact work would be in vain.
+        nagata::<Fp>(c, v)?;
+        c.with_fewest_conditions(4, || nagata::<Exact>(c, v))
+    };
+    let Some(jacobian) = regular else {
+        return by_charts();
+    };
+    // Minors can bring in conditions on the parameters that charts do without.
+    if c.all_values
+        && units.len() > before.len()
+        && let Ok(proof) = by_charts()
+        && c.units().len() < units.len()
+    {
+        return Ok(proof);
+    }
+    c.restore(units);
+    Ok(Factoriality::Grothendieck(jacobian))
 }
 
 fn not_integral() -> Failure {

@@ -6,6 +6,7 @@ use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::Result;
 use crate::prove::context::{Fibre, unlucky};
+use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 /// Longer equations and later ones are left to linear algebra.
@@ -90,12 +91,16 @@ impl<K: Fibre> Charter<'_, K> {
             f.monomials().map(quotient).collect()
         };
         let quotients: Vec<Vec<Vec<i64>>> = elements.iter().map(quotients).collect();
-        let wanted: Vec<Vec<i64>> = quotients
-            .iter()
-            .flat_map(|q| &q[1..])
-            .take(200)
-            .cloned()
-            .collect();
+        let whole = || quotients.iter().flat_map(|q| &q[1..]).take(200);
+        // A quotient that is a power cannot be a coordinate, but its root may.
+        let roots = whole().flat_map(|q| {
+            let content = q.iter().fold(0, |gcd, e| e.gcd(&gcd));
+            let orders = (2..=content.min(64))
+                .rev()
+                .filter(move |n| content % n == 0);
+            orders.map(move |n| q.iter().map(|e| e / n).collect())
+        });
+        let wanted: Vec<Vec<i64>> = whole().cloned().chain(roots).collect();
         let basis = Grading {
             degrees: adapted_basis(&lattice, &wanted)?,
             torsion: Vec::new(),
@@ -168,6 +173,19 @@ impl<'a, E: Clone> Evaluator<'a, E> {
         (0..self.torus.len()).map(exponent).collect()
     }
 
+    /// The part of the value of m that is in the variables of the torus.
+    fn cleared(&self, m: &Monomial) -> Monomial {
+        let exponents = self.exponents(m).into_iter().zip(&self.least);
+        let cleared = exponents.map(|(e, least)| (e - least) as u32);
+        Monomial::new(self.torus.iter().copied().zip(cleared))
+    }
+
+    /// How many reductions that part calls for.
+    pub fn reach<K: Fibre>(&self, charter: &Charter<K>, m: &Monomial) -> u64 {
+        let leading = |x: usize| charter.is_leading[x].then_some(x);
+        self.cleared(m).rename(leading).total_degree()
+    }
+
     fn product<K: Fibre<E = E>>(
         &self,
         charter: &mut Charter<K>,
@@ -197,9 +215,7 @@ impl<'a, E: Clone> Evaluator<'a, E> {
     ) -> Poly<E> {
         let has_numerator = |y: usize| (self.functions[y].kind != Kind::Torus).then_some(y);
         let product = self.product(charter, known, &m.rename(has_numerator));
-        let exponents = self.exponents(m).into_iter().zip(&self.least);
-        let cleared = exponents.map(|(e, least)| (e - least) as u32);
-        let cleared = Monomial::new(self.torus.iter().copied().zip(cleared));
+        let cleared = self.cleared(m);
         // A variable that divides no leader calls for no reduction.
         let leading = cleared.rename(|x| charter.is_leading[x].then_some(x));
         let product = match leading.is_one() {

@@ -3,7 +3,7 @@
 use super::coordinates::Evaluator;
 use super::hypersurface::witness;
 use super::projection::Projection;
-use super::{Obstacle, Outcome};
+use super::{Obstacle, Outcome, Purpose};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
@@ -45,6 +45,11 @@ impl<K: Fibre> Projection<'_, '_, K> {
     ) -> bool {
         let (k, functions, torus) = (self.k(), self.functions.clone(), self.torus.clone());
         let evaluator = Evaluator::new(&functions, &torus, columns.iter());
+        // With large weights, a low degree in the coordinates can be a huge one in the ring.
+        let is_far = |m| evaluator.reach(self.charter, m) > 40 + self.effort.columns as u64 / 8;
+        if !matches!(self.charter.purpose, Purpose::Bundle(..)) && columns.iter().any(is_far) {
+            return false;
+        }
         let (mut echelon, mut rows) = (Echelon::new(k.clone()), FxHashMap::default());
         for (index, m) in columns.iter().enumerate() {
             let entry = |(n, c)| {
@@ -126,16 +131,21 @@ impl<K: Fibre> Projection<'_, '_, K> {
             .equations
             .iter()
             .filter(|(_, support)| support.iter().all(|z| core.contains(z)));
-        if let Some(h) = within
+        let known = within
             .map(|(f, _)| f.over(&f.common_factor()))
-            .min_by_key(degree)
-            && test(&h, self.random)?.is_ok()
-        {
-            self.hypersurface = Some(h);
-            return Ok(Ok(()));
+            .min_by_key(degree);
+        let (mut involved, mut most) = (core.clone(), self.effort.columns);
+        if let Some(h) = known {
+            if test(&h, self.random)?.is_ok() {
+                self.hypersurface = Some(h);
+                return Ok(Ok(()));
+            }
+            // It has factors, and the least equation is in its coordinates.
+            involved.retain(|&z| h.monomials().any(|m| m.exponent(z) > 0));
+            most = most.max(100);
         }
         let mut top = 2;
-        while let Some(columns) = monomials(&core, top, self.effort.columns) {
+        while let Some(columns) = monomials(&involved, top, most).filter(|list| list.len() > 1) {
             let mut least = None;
             self.dependency(&columns, 0, |_, h| least.replace(h.clone()).is_none());
             if let Some(h) = least {

@@ -128,7 +128,7 @@ impl<'p, 'a, K: Fibre> Projection<'p, 'a, K> {
                     break;
                 };
                 let is_full = stage == 2 || self.free_of(stage).len() >= quota;
-                if self.solve_linearly(y, self.effort.probe) {
+                if self.effort.columns > 0 && self.solve_linearly(y, self.effort.probe) {
                 } else if !is_full {
                     self.free.push(y);
                     self.is_known[y] = true;
