@@ -128,7 +128,7 @@ impl Names {
                 let weights = Vec::from_iter(weights.iter().map(|w| format!("{w}/{denominator}")));
                 format!(
                     "'modify'\ndivisors = {:?}\nweights = {weights:?}",
-                    self.polys(divisors)
+                    self.loci(divisors)
                 )
             }
             Operation::Contract { divisors, ample } => {

@@ -26,7 +26,7 @@ part!(order: u32, |c, i| operation(c, i), Operation::Cover { order, .. } => orde
 part!(root: Option<Vec<i32>>, |c, i| operation(c, i), Operation::Cover { degree, .. } => degree);
 part!(named: Polynomial, |c, i| operation(c, i), Operation::Stretch { equation, .. } => equation);
 part!(weights: Vec<u32>, |c, i| operation(c, i), Operation::Modify { weights, .. } => weights);
-part!(rays_of: Vec<Polynomial>, |c, i| operation(c, i), Operation::Modify { divisors, .. } => divisors);
+part!(rays_of: Vec<Locus>, |c, i| operation(c, i), Operation::Modify { divisors, .. } => divisors);
 part!(denominator: u32, |c, i| operation(c, i), Operation::Modify { denominator: m, .. } => m);
 part!(contracted: Vec<Locus>, |c, i| operation(c, i), Operation::Contract { divisors, .. } => divisors);
 

@@ -20,7 +20,19 @@ fn modifications(t: &mut Table) {
     });
     let message = "the weighted generators are not the job's divisors";
     t.rejects(&job, message, |c| weights(c, 0)[0] = 2);
-    t.rejects(&job, message, |c| rays_of(c, 0)[1] = poly("x2"));
+    t.rejects(&job, message, |c| {
+        rays_of(c, 0)[1] = Locus::Equation(poly("x2"))
+    });
+    let twice = job.modify(&["strict(x0)", "E1"]);
+    t.rejects(&twice, "a strict transform has no proof", |c| {
+        modify(c, 1).strict.clear()
+    });
+    t.rejects(&twice, "a divisor is not that of its variable", |c| {
+        rays_of(c, 1)[0] = Locus::Strict(vec![poly("x1")])
+    });
+    t.rejects(&twice, "the series does not show a regular sequence", |c| {
+        modify(c, 1).strict[0].1.lines.pop();
+    });
     t.rejects(&job, "the coordinates miss a variable", |c| {
         let chart = &mut modify(c, 0).chart;
         (chart.inverted, chart.coordinates) = Default::default();
