@@ -7,6 +7,9 @@ mod pivot;
 mod tests;
 
 use super::monomial::Monomial;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use numerator::Numerator;
 
 /// A numerator over the product of 1 - q^w for the weights w of the variables.
@@ -22,7 +25,7 @@ impl Series {
         Series::truncated(leads, weights, u64::MAX)
     }
 
-    /// A series that is right in degrees up to `up_to`. Its dimension is not.
+    /// A series that is right in degrees up to `up_to`. Its dimension and multiplicity are not.
     pub fn truncated(leads: &[Monomial], weights: &[u64], up_to: u64) -> Series {
         Series {
             numerator: pivot::numerator(leads, weights, up_to),
@@ -73,5 +76,16 @@ impl Series {
     pub fn dimension(&self) -> Option<usize> {
         let (codimension, _) = self.numerator.at_one.as_ref()?;
         Some(self.weights.len().saturating_sub(*codimension))
+    }
+
+    /// The leading coefficient of the pole at 1, in powers of 1 - q.
+    pub fn multiplicity(&self) -> f64 {
+        let Some((_, lead)) = &self.numerator.at_one else {
+            return 0.0;
+        };
+        let volume: BigInt = self.weights.iter().product();
+        BigRational::new_raw(lead.big().into_owned(), volume)
+            .to_f64()
+            .unwrap_or(f64::INFINITY)
     }
 }

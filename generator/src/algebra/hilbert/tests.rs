@@ -38,15 +38,18 @@ fn coefficients_count_standard_monomials() {
 }
 
 #[test]
-fn the_dimension_survives_wrapping() {
+fn dimension_and_multiplicity_survive_wrapping() {
     let leads: Vec<_> = (0..150)
         .map(|i| Monomial::new([(2 * i, 1), (2 * i + 1, 1)]))
         .collect();
     let series = Series::of(&leads, &[1; 300]);
-    assert_eq!(series.dimension(), Some(150));
+    assert_eq!(
+        (series.dimension(), series.multiplicity()),
+        (Some(150), 2_f64.powi(150))
+    );
     let triangle = [(0, 1), (1, 2), (0, 2)].map(|(x, y)| Monomial::new([(x, 1), (y, 1)]));
     let axes = Series::of(&triangle, &[1, 1, 2]);
-    assert_eq!(axes.dimension(), Some(1));
+    assert_eq!((axes.dimension(), axes.multiplicity()), (Some(1), 2.5));
     assert_eq!(Series::of(&[Monomial::one()], &[1]).dimension(), None);
 }
 
