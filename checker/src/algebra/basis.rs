@@ -35,6 +35,17 @@ struct Column<E> {
 impl<'a, K: Coefficients> Basis<'a, K> {
     /// Replays a derivation from homogeneous inputs in so many variables.
     pub fn derive(k: &'a K, count: usize, inputs: &[Over<K>], proof: &Derivation) -> Result<Self> {
+        Basis::localise(k, count, inputs, proof, &Monomial::default())
+    }
+
+    /// The same in the saturation of the ideal by `inverted`.
+    pub fn localise(
+        k: &'a K,
+        count: usize,
+        inputs: &[Over<K>],
+        proof: &Derivation,
+        inverted: &Monomial,
+    ) -> Result<Self> {
         let order: Vec<usize> = proof.order.iter().map(|&x| x as usize).collect();
         let mut places: Vec<usize> = (0..order.len()).collect();
         places.sort_by_key(|&place| order[place]);
@@ -56,6 +67,13 @@ impl<'a, K: Coefficients> Basis<'a, K> {
                     basis.load(need(inputs.get(i as usize), "a line cites no input")?)?
                 }
                 Line::Pair(i, j) => basis.load_pair(i as usize, j as usize)?,
+                Line::Quotient([i]) => {
+                    let terms = need(basis.elements.get(i as usize), "a line divides no element")?;
+                    let f = basis.unload(terms)?;
+                    let least = |x| f.keys().map(|m| m.exponent(x)).min().unwrap_or(0);
+                    let factor = Monomial::new(inverted.support().map(|x| (x, least(x))));
+                    basis.load(&k.rewrite(&f, |m| m.over(&factor))?)?;
+                }
             }
             require!(basis.keep()?, "a line has no unit as leading coefficient");
         }

@@ -59,8 +59,8 @@ impl<F: Fibre> Context<'_, F> {
         proof: &Jacobian,
     ) -> Result<Vec<Monomial>> {
         let k = self.fibre;
-        // The reducers, and the minors without their common factor in the inverted variables.
-        let ideal = |reducers, list: &[(Vec<u32>, Vec<u32>)], inverted: &Monomial| {
+        // The elements of the reducers, and the minors. All are homogeneous.
+        let ideal = |reducers, list: &[(Vec<u32>, Vec<u32>)]| {
             let reducers = self.derive(ring, &[rows, more].concat(), reducers)?;
             let mut inputs = reducers.elements()?;
             let known = HashMap::new();
@@ -73,18 +73,15 @@ impl<F: Fibre> Context<'_, F> {
             for (rows, columns) in list {
                 let fits = rows.len() == size && columns.len() == size;
                 require!(fits, "a minor has the wrong size");
-                let minor = minors.minor(rows, columns)?;
-                let least = |x| minor.keys().map(|m| m.exponent(x)).min().unwrap_or(0);
-                let factor = Monomial::new(inverted.support().map(|x| (x, least(x))));
-                inputs.push(k.rewrite(&minor, |m| m.over(&factor))?);
+                inputs.push(minors.minor(rows, columns)?);
             }
             Ok(inputs)
         };
-        let mut inputs = ideal(&proof.reducers, &proof.minors, &Monomial::default())?;
+        let mut inputs = ideal(&proof.reducers, &proof.minors)?;
         for patch in &proof.patches {
             let inverted = Monomial::read(&patch.inverted, ring.len())?;
-            let local = ideal(&patch.reducers, &patch.minors, &inverted)?;
-            let mut basis = self.derive(ring, &local, &patch.basis)?;
+            let local = ideal(&patch.reducers, &patch.minors)?;
+            let mut basis = Basis::localise(k, ring.len(), &local, &patch.basis, &inverted)?;
             let power = Monomial::new(inverted.support().map(|x| (x, patch.power)));
             let rest = basis.reduce_multiple(&power, &k.monomial(Monomial::default())?)?;
             require!(rest.is_empty(), "the minors of a patch may have a zero");

@@ -31,6 +31,8 @@ pub struct Derivation {
 pub enum Line {
     Input(u32),
     Pair(u32, u32),
+    /// In a patch, an element over its common factor in the inverted variables.
+    Quotient([u32; 1]),
 }
 
 /// Why a quotient has the same Hilbert series on every fibre.

@@ -48,6 +48,7 @@ impl<'a, K: Field> Matrix<'a, K> {
                     let strip = matrix.strip(&basis.inputs[i as usize], 0, &Monomial::one());
                     (strip, Strip(Cow::Borrowed(&[]), 0..0))
                 }
+                Line::Quotient(_) => unreachable!("a quotient is pending as an input"),
                 Line::Pair(i, j) => {
                     let (f, g) = (&basis.elements[i as usize], &basis.elements[j as usize]);
                     let (m, n) = (&f.monomials[0], &g.monomials[0]);

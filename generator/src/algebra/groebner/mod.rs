@@ -110,6 +110,8 @@ pub struct Basis<K: Field> {
     /// Results whose leader has this depth or more are thrown away.
     floor: i64,
     inputs: Vec<Row<K::E>>,
+    /// The inputs that are quotients of elements, each with its element.
+    quotients: FxHashMap<u32, u32>,
     /// So many inputs, at the front, are a Gröbner basis in this order.
     settled_inputs: usize,
     elements: Vec<Row<K::E>>,
@@ -143,6 +145,7 @@ impl<K: Field> Basis<K> {
             depths: vec![0; order.len()],
             floor: i64::MAX,
             inputs: Vec::new(),
+            quotients: FxHashMap::default(),
             settled_inputs: 0,
             elements: Vec::new(),
             lines: Vec::new(),
@@ -181,6 +184,31 @@ impl<K: Field> Basis<K> {
                 .push(source);
         }
         self.inputs.push(row);
+    }
+
+    /// Completes the basis, and divides each new element by what it can in these variables.
+    /// Stops as soon as the ideal holds 1.
+    pub fn localise(&mut self, variables: &[usize]) {
+        let mut seen = 0;
+        while self.advance().is_some() {
+            for index in std::mem::replace(&mut seen, self.len())..self.len() {
+                let lead = self.lead(index);
+                if lead.is_one() {
+                    return self.finish();
+                }
+                if lead.support().any(|x| variables.contains(&x)) {
+                    let f = self.element(index);
+                    let factor = f
+                        .common_factor()
+                        .rename(|x| variables.contains(&x).then_some(x));
+                    if !factor.is_one() {
+                        self.quotients
+                            .insert(self.inputs.len() as u32, index as u32);
+                        self.add(&f.over(&factor));
+                    }
+                }
+            }
+        }
     }
 
     /// Adds an input and reduces it at once, whatever else is pending.
@@ -257,15 +285,22 @@ impl<K: Field> Basis<K> {
     pub fn used_inputs(&self) -> Vec<usize> {
         let input = |line: &Line| match *line {
             Line::Input(i) => Some(i as usize),
-            Line::Pair(..) => None,
+            _ => None,
         };
         self.lines.iter().filter_map(input).collect()
     }
 
     pub fn derivation(&self) -> Derivation {
+        let line = |line: &Line| match line {
+            Line::Input(i) => self
+                .quotients
+                .get(i)
+                .map_or(*line, |&element| Line::Quotient([element])),
+            _ => *line,
+        };
         Derivation {
             order: self.order.iter().map(|&x| x as u32).collect(),
-            lines: self.lines.clone(),
+            lines: self.lines.iter().map(line).collect(),
         }
     }
 

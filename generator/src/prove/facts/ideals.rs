@@ -36,28 +36,17 @@ pub fn saturate(
     loop {
         // With x last, a basis has a leader that x divides unless x is no zero divisor.
         let mut basis = Basis::new(&k, space, &with_last(&open, order)).with(&inputs, 0);
-        while let Some(new) = basis.advance() {
-            for index in new {
-                if basis.lead(index).support().any(|x| variables.contains(&x)) {
-                    let f = basis.element(index);
-                    let factor = factor_in(&f, variables);
-                    if factor == f.0[0].0 && f.0.len() == 1 {
-                        return Basis::new(&k, space, order)
-                            .with(&[f.over(&factor)], 0)
-                            .completed();
-                    }
-                    if !factor.is_one() {
-                        inputs.push(f.over(&factor));
-                        basis.add(&f.over(&factor));
-                    }
-                }
-            }
-        }
+        basis.localise(variables);
         let leads = basis.leads();
         open.retain(|&x| leads.iter().any(|m| m.exponent(x) > 0));
         if open.is_empty() {
             return basis;
         }
+        inputs = basis
+            .minimal()
+            .into_iter()
+            .map(|i| basis.element(i))
+            .collect();
     }
 }
 

@@ -38,13 +38,14 @@ pub fn prove<K: Fibre>(
     inputs.extend(
         chosen
             .iter()
-            .map(|(rows, columns)| stripped(minors.minor(rows, columns), face)),
+            .map(|(rows, columns)| minors.minor(rows, columns)),
     );
-    let ideal = Ideal {
-        settled,
-        ..Ideal::new(&space, reducers.order(), &inputs)
-    };
-    let basis = derive::<K>(c, ideal, Known::Nothing)?;
+    let mut basis = Basis::new(&reducers.k, &space, reducers.order()).with(&inputs, settled);
+    basis.localise(face);
+    basis
+        .pivots
+        .iter()
+        .for_each(|pivot| c.divide_by(&K::exact(pivot)));
     let inverted = Monomial::new(face.iter().map(|&x| (x, 1)));
     let one = Poly::monomial(&basis.k, Monomial::one());
     Ok(Some(Patch {
