@@ -202,8 +202,8 @@ impl<'a> Filtration<'a> {
     /// Marks the variables that the new elements express by others. Returns whether the basis
     /// eliminates them already.
     fn mark_redundant(&mut self, basis: &Basis<Fp>, new: Range<usize>, units: &[usize]) -> bool {
-        let top = self.space().weights.into_iter().max();
-        if Some(basis.lead(new.start).weight(&self.space().weights)) > top {
+        let weights = self.space().weights;
+        if Some(&basis.lead(new.start).weight(&weights)) > weights.iter().max() {
             return true;
         }
         let exceptional = self
@@ -298,9 +298,7 @@ impl<'a> Filtration<'a> {
         let identity = self.lifter.lift(&identity, &itself, &images)?;
         Ok(Poly::monomial(&Exact, itself).minus(&Exact, &identity))
     }
-}
 
-impl Filtration<'_> {
     /// A complete basis for the sections as they are, with no search for more.
     pub fn complete_basis(&mut self) -> Result<Basis<Fp>> {
         self.basis(&[])?.map_err(|_| unlucky())

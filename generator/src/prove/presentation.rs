@@ -51,7 +51,7 @@ impl Layout<'_> {
         let mut terms = Vec::new();
         for (monomial, coefficient) in &f.0 {
             let excess = self.filtration.depth(monomial) - d;
-            if excess % m != 0 {
+            if !excess.is_multiple_of(m) {
                 return Err(no_lattice_vector());
             }
             let s = Monomial::new([(self.kept.len(), (excess / m) as u32)]);

@@ -25,7 +25,7 @@ pub struct Matrix<'a, K: Field> {
     /// For each column, the rest of the monic row that starts there.
     tails: Vec<Option<Strip<'a, K::E>>>,
     /// Each row to reduce is the first strip less the second.
-    sources: Vec<(Line, Strip<'a, K::E>, Strip<'a, K::E>)>,
+    sources: Vec<(Line, [Strip<'a, K::E>; 2])>,
     dense: Vec<K::Sum>,
     found: Vec<Found<K::E>>,
 }
@@ -58,7 +58,7 @@ impl<'a, K: Field> Matrix<'a, K> {
                     )
                 }
             };
-            matrix.sources.push((line, plus, minus));
+            matrix.sources.push((line, [plus, minus]));
         }
         while let Some(m) = matrix.columns.get(matrix.tails.len()) {
             let reducer = basis.reducer(m).map(|i| &basis.elements[i]);
@@ -173,7 +173,7 @@ impl<'a, K: Field> Matrix<'a, K> {
             }
         };
         for (source, scale) in rows {
-            let (_, plus, minus) = &self.sources[source];
+            let (_, [plus, minus]) = &self.sources[source];
             add(&mut self.dense, plus, &scale);
             add(&mut self.dense, minus, &k.neg(&scale));
         }

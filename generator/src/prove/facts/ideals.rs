@@ -82,10 +82,10 @@ pub fn minimal_generators(
     relations: &[Poly<u32>],
     offered: &[Poly<u32>],
 ) -> Vec<Chosen> {
-    let mut minimal = basis.minimal();
+    let minimal = basis.minimal();
     let mut reducer = Reducer::default();
     let mut reduced: Vec<_> = minimal
-        .drain(..)
+        .into_iter()
         .map(|i| (basis.lead(i), basis.reduced(i, &mut reducer)))
         .collect();
     reduced.sort_by_key(|(_, f)| f.0.len());

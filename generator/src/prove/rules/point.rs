@@ -5,12 +5,12 @@ use crate::algebra::echelon::Echelon;
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Field};
 use crate::algebra::fraction::Fraction;
-use crate::algebra::groebner::Basis;
+use crate::algebra::groebner::{Basis, Space};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::{Result, refuse, undecided};
 use crate::prove::context::{Context, unlucky};
-use crate::prove::facts::ideals::{Chosen, minimal_generators, saturate};
+use crate::prove::facts::ideals::{Chosen, minimal_generators, saturate, with_last};
 use crate::prove::facts::locus::{face_variables, good_face, semistable_face};
 use crate::prove::variety::Variety;
 use coxcheck::format::{CentreProof, Polynomial};
@@ -132,7 +132,7 @@ fn require_smooth(c: &Context, v: &Variety, point: &[Fraction]) -> Result<()> {
 /// For all values: notes the pivots that the checker meets as it finds the rank of linear forms.
 pub fn require_rank(c: &Context, forms: &[ExactPoly], count: usize) {
     if c.all_values {
-        let space = crate::algebra::groebner::Space {
+        let space = Space {
             weights: vec![1; count],
             keys: vec![1; count],
         };
@@ -168,11 +168,11 @@ fn ideal(c: &Context, v: &Variety, point: &[Fraction], face: &[usize]) -> Result
     }
     let (space, relations) = (v.space(), c.residues(&v.relations)?);
     let inputs = [&relations[..], &c.residues(&equations)?].concat();
-    let units = crate::prove::facts::ideals::with_last(face, &support);
+    let units = with_last(face, &support);
     let mut basis = saturate(c.fp(), &space, &v.order, inputs, &units);
     if c.all_values {
         // With the face last, leading coefficients are in its coordinates, which never vanish.
-        let order = crate::prove::facts::ideals::with_last(face, &v.order);
+        let order = with_last(face, &v.order);
         let elements = basis.elements();
         basis = Basis::new(&c.fp(), &space, &order)
             .with(&elements, 0)
