@@ -1,0 +1,115 @@
+//! Times `coxcert` and `coxcheck` beside a baseline (`docs/performance.md`).
+
+mod baseline;
+mod cases;
+mod measure;
+mod programs;
+mod script;
+mod table;
+
+use baseline::Baseline;
+use clap::Parser;
+use programs::Programs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+use table::Row;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Times coxcert and coxcheck beside Singular, and prints a Markdown table
+#[derive(Parser)]
+#[command(version)]
+struct Options {
+    /// Job files [default: the built-in cases]
+    jobs: Vec<PathBuf>,
+    /// Run only the cases whose name contains this text; may be repeated
+    #[arg(long, value_name = "TEXT")]
+    filter: Vec<String>,
+    /// Add p3-seven-points and del-pezzo-1 to the built-in cases
+    #[arg(long, conflicts_with = "jobs")]
+    stretch: bool,
+    /// Use the coxcert and coxcheck in this folder, and build nothing
+    #[arg(long, value_name = "DIR")]
+    programs: Option<PathBuf>,
+    /// The time that coxcert has for each case
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    time_limit: Duration,
+    /// The time that the baseline has for each case
+    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = seconds)]
+    singular_limit: Duration,
+    /// Run no baseline
+    #[arg(long, conflicts_with = "baseline")]
+    no_singular: bool,
+    /// Time `PROGRAM JOB.toml` in place of the built-in baseline
+    #[arg(long, value_name = "PROGRAM")]
+    baseline: Option<PathBuf>,
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let time = text.parse().ok();
+    time.and_then(|time| Duration::try_from_secs_f64(time).ok())
+        .filter(|time| !time.is_zero())
+        .ok_or("expected a positive number of seconds")
+}
+
+fn workspace() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// Prints the table, and says whether it is free of failures and disagreements.
+fn run(options: Options) -> Result<bool> {
+    measure::forward_signals();
+    let scratch = tempfile::tempdir()?;
+    let scratch = scratch.path();
+    let mut cases = match options.jobs.as_slice() {
+        [] => cases::built_in(scratch, options.stretch)?,
+        jobs => cases::from_files(jobs)?,
+    };
+    if !options.filter.is_empty() {
+        cases.retain(|case| options.filter.iter().any(|text| case.name.contains(text)));
+    }
+    if cases.is_empty() {
+        return Err("no case matches the filter".into());
+    }
+    let programs = match &options.programs {
+        Some(folder) => Programs::within(folder),
+        None => Programs::build()?,
+    };
+    let baseline = match options.baseline {
+        _ if options.no_singular => Baseline::Missing("not run"),
+        Some(program) => Baseline::External(program),
+        None => Baseline::singular(),
+    };
+
+    // A child's peak memory is at least its parent's, so the programs are measured before the
+    // baseline makes this process decode any certificate.
+    let mut outcomes = Vec::new();
+    for case in &cases {
+        eprintln!("proving and checking {}", case.name.escape_debug());
+        outcomes.push(programs.certify(&case.job, scratch, options.time_limit)?);
+    }
+    let mut rows = Vec::new();
+    for (case, outcome) in cases.into_iter().zip(outcomes) {
+        let timing = baseline.time(&case, &outcome, scratch, options.singular_limit);
+        rows.push(Row {
+            name: case.name,
+            outcome,
+            baseline: timing.unwrap_or_else(|e| baseline::Timing::Failed(e.to_string())),
+        });
+    }
+    std::io::stdout().write_all(table::render(&rows, &baseline).as_bytes())?;
+    Ok(!rows.iter().any(Row::is_faulty))
+}
+
+fn main() -> ExitCode {
+    match run(Options::parse()) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
