@@ -26,8 +26,8 @@ pub fn write(job: &Job) -> Option<String> {
                 format!("blowUpPoint(variety, weights, ideal({point}))")
             }
             Centre::Equations(loci) => {
-                let ideals = list(loci, |part| locus(part, weights.len()));
-                format!("blowUpCentre(variety, ideal({ideals}))")
+                let ideals: Vec<_> = loci.iter().map(|l| locus(l, weights.len())).collect();
+                format!("blowUpCentre(variety, {})", ideals.join(" + "))
             }
         };
         script += &format!("variety = {call};\n{ENTER}\n");
@@ -51,7 +51,7 @@ fn weights(job: &Job) -> Option<Vec<i32>> {
 
 fn locus(locus: &Locus, start_variables: usize) -> String {
     match locus {
-        Locus::Equation(f) => polynomial(f),
+        Locus::Equation(f) => format!("ideal({})", polynomial(f)),
         Locus::Strict(equations) => {
             let terms = equations.iter().flat_map(|f| &f.0);
             let names = terms
