@@ -1,5 +1,8 @@
 //! The program `coxcert`, run as a user runs it.
 
+#[cfg(unix)]
+mod guides;
+mod links;
 mod manual;
 mod one_job;
 mod small_commands;

@@ -1,0 +1,134 @@
+//! The examples of the README and the guides, run as a reader runs them in a clone.
+//!
+//! Each line of an `sh` block is a command, which succeeds unless it ends with `# exit N`. A
+//! `text` block quotes the output of the block before it, with `…` for what it leaves out. A
+//! `toml` block is the file that its first line names. A `bash` block is not run.
+
+use crate::{Desk, Run};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs, iter};
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// The language and the text of each code block.
+fn blocks(page: &str) -> Vec<(String, String)> {
+    let page = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
+    let fenced = page.split("```").skip(1).step_by(2);
+    let parts = fenced.map(|block| block.split_once('\n').unwrap());
+    parts.map(|(a, b)| (a.into(), b.into())).collect()
+}
+
+/// A folder with the jobs of the repository, and none of its certificates.
+fn clone() -> Desk {
+    let desk = Desk::with(&[]);
+    for folder in ["certificates", "tests/refuse"] {
+        for entry in walkdir::WalkDir::new(Path::new(ROOT).join(folder)) {
+            let path = entry.unwrap().into_path();
+            if path.extension().is_some_and(|ending| ending == "toml") {
+                let name = path.strip_prefix(ROOT).unwrap().to_str().unwrap();
+                desk.write(name, fs::read(&path).unwrap());
+            }
+        }
+    }
+    desk
+}
+
+/// Runs one line with both programs on the path, and returns all that it prints.
+fn shell(desk: &Desk, line: &str) -> String {
+    let programs = Path::new(env!("CARGO_BIN_EXE_coxcert")).parent().unwrap();
+    assert!(
+        programs.join("coxcheck").exists(),
+        "the guides need coxcheck too: test with --workspace"
+    );
+    let inherited = env::var_os("PATH").unwrap();
+    let path = iter::once(PathBuf::from(programs)).chain(env::split_paths(&inherited));
+    let line = match line.strip_prefix("cargo run --locked --bin ") {
+        Some(rest) => rest.replacen(" -- ", " ", 1),
+        None => line.into(),
+    };
+    println!("$ {line}");
+    let code = line.split_once("# exit ");
+    let code = code.map_or(0, |(_, code)| code.parse().unwrap());
+    let mut command = Command::new("sh");
+    command.args(["-ec", &line]).current_dir(desk.path("."));
+    command.env("PATH", env::join_paths(path).unwrap());
+    command.env("COXCERT_CHECKPOINTS", desk.path("checkpoints"));
+    command.env_remove("CLICOLOR_FORCE");
+    let run = Run::of(command.output().unwrap(), code);
+    run.stdout + &run.stderr
+}
+
+fn follow(page: &str, desk: &Desk) {
+    let mut output = String::new();
+    for (language, text) in blocks(page) {
+        match language.as_str() {
+            "sh" => output = text.lines().map(|line| shell(desk, line)).collect(),
+            "toml" => {
+                let name = text.lines().next().unwrap().strip_prefix("# ").unwrap();
+                desk.write(name, &text);
+            }
+            "text" => {
+                for quote in text.split('…').map(str::trim) {
+                    assert!(output.contains(quote), "{quote}\nis not in\n{output}");
+                }
+            }
+            _ => {}
+        }
+    }
+    assert!(!output.is_empty(), "{page} ran no command");
+}
+
+#[test]
+fn the_readme_leads_to_a_verified_theorem() {
+    follow("README.md", &clone());
+}
+
+#[test]
+fn the_guide_for_authors() {
+    follow("docs/authors.md", &Desk::with(&[]));
+}
+
+#[test]
+fn the_guide_for_referees() {
+    let desk = clone();
+    desk.run("prove certificates/cubic/e6.toml", 0);
+    follow("docs/referees.md", &desk);
+}
+
+#[test]
+fn the_guide_for_users_of_compcox() {
+    follow("docs/compcox.md", &clone());
+}
+
+#[test]
+fn the_corrections() {
+    follow("certificates/corrections.md", &clone());
+}
+
+#[test]
+fn each_recipe_for_ci_passes_until_a_job_changes() {
+    let desk = Desk::with(&[("certificates/plane.toml", &crate::one_point())]);
+    follow("docs/ci.md", &desk);
+    let recipes = blocks("docs/ci.md");
+    let recipes = recipes.iter().filter(|(language, _)| language == "yaml");
+    let mut verifications = Vec::new();
+    for (_, recipe) in recipes {
+        let commands = recipe.lines().map(|line| {
+            let line = line.trim_start_matches([' ', '-']);
+            line.trim_start_matches("run: ")
+                .trim_start_matches("entry: ")
+        });
+        for command in commands.filter(|line| line.starts_with("coxc")) {
+            shell(&desk, command);
+            if command.starts_with("coxcert verify") {
+                verifications.push(format!("{command} # exit 1"));
+            }
+        }
+    }
+    assert_eq!(verifications.len(), 3);
+    desk.write("certificates/plane.toml", crate::four_points());
+    for command in verifications {
+        shell(&desk, &command);
+    }
+}
