@@ -90,6 +90,17 @@ pub fn prove<K: Fibre>(
     if (1..m).any(|d| m.is_multiple_of(d) && solver.solve(&power_of_t(d)).is_some()) {
         return Err(no_lattice_vector());
     }
+    let (s, others) = (presented.kept.len(), &all[..presented.kept.len()]);
+    if presented
+        .grading
+        .solver(others)
+        .solve(&presented.grading.degrees[s])
+        .is_none()
+    {
+        refuse!(
+            "the new ray is not primitive: a fraction of these weights gives a lattice vector of the ambient fan"
+        );
+    }
     let chart = match Charter::new(
         c,
         &presented.graded,

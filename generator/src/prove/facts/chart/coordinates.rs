@@ -85,13 +85,20 @@ impl<K: Fibre> Charter<'_, K> {
             }
             exponents
         };
-        let quotients = |f: &Poly<K::E>| -> Vec<Vec<i64>> {
-            let base = on_torus(&f.0[0].0);
+        let quotients = |(f, base): (&Poly<K::E>, &Monomial)| -> Vec<Vec<i64>> {
+            let base = on_torus(base);
             let quotient = |m| on_torus(m).iter().zip(&base).map(|(a, b)| a - b).collect();
             f.monomials().map(quotient).collect()
         };
-        let quotients: Vec<Vec<Vec<i64>>> = elements.iter().map(quotients).collect();
-        let whole = || quotients.iter().flat_map(|q| &q[1..]).take(200);
+        let bases = common_denominators(&elements, &self.ring.basis.leads());
+        let quotients: Vec<_> = elements.iter().zip(bases).map(quotients).collect();
+        let whole = || {
+            quotients
+                .iter()
+                .flatten()
+                .filter(|q| q.iter().any(|&e| e != 0))
+                .take(200)
+        };
         // A quotient that is a power cannot be a coordinate, but its root may.
         let roots = whole().flat_map(|q| {
             let content = q.iter().fold(0, |gcd, e| e.gcd(&gcd));
@@ -132,6 +139,36 @@ impl<K: Fibre> Charter<'_, K> {
         }));
         Ok((functions, equations))
     }
+}
+
+/// A monomial to divide each equation by. Equations that are linked by shared monomials get the
+/// same one, so that they are all linear in the quotients.
+fn common_denominators<'e, E: Clone>(
+    equations: &'e [Poly<E>],
+    leads: &[Monomial],
+) -> Vec<&'e Monomial> {
+    let mut containing: FxHashMap<&Monomial, Vec<usize>> = FxHashMap::default();
+    for (index, f) in equations.iter().enumerate() {
+        f.monomials()
+            .for_each(|m| containing.entry(m).or_default().push(index));
+    }
+    let mut bases = vec![None; equations.len()];
+    for f in equations {
+        let Some(base) = f.monomials().find(|m| !leads.contains(m)) else {
+            continue;
+        };
+        let mut open = vec![base];
+        while let Some(m) = open.pop() {
+            for index in containing.remove(m).unwrap_or_default() {
+                if bases[index].is_none() {
+                    bases[index] = Some(base);
+                    open.extend(equations[index].monomials());
+                }
+            }
+        }
+    }
+    let or_first = |(base, f): (Option<_>, &'e Poly<E>)| base.unwrap_or(&f.0[0].0);
+    bases.into_iter().zip(equations).map(or_first).collect()
 }
 
 /// The reduced product of the numerators, for monomials in the coordinates.
