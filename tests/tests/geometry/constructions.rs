@@ -187,3 +187,16 @@ fn a_start_may_become_singular_in_its_family() {
     let statement = prove(&format!("parameters = ['a']\nnonzero = []\n{start}")).statement;
     assert_eq!(statement.conditions, Some(Vec::new()));
 }
+
+/// Here many linear forms show a curve rigid, and only some give the pull-back of a class.
+#[test]
+fn a_part_of_the_negative_curves_is_contracted() {
+    let resolved = read("../certificates/cubic/a4.toml");
+    let curves = ["strict(E1)", "strict(E2)", "strict(z)", "strict(x)"];
+    for subset in 1..16 {
+        let chosen = (0..4).filter(|i| subset >> i & 1 == 1);
+        let divisors: Vec<&str> = chosen.map(|i| curves[i]).collect();
+        let job = format!("{resolved}[[step]]\nop = 'contract'\ndivisors = {divisors:?}");
+        assert_eq!(counts(&job), [12 - divisors.len(), 5], "{divisors:?}");
+    }
+}

@@ -38,9 +38,15 @@ pub fn prove<K: Fibre>(
         variables.push(x);
         witnesses.push(witness);
     }
-    let forms: Vec<Vec<i64>> = (0..variables.len())
-        .map(|i| dual_form(v, &variables, i))
-        .collect::<Result<_>>()?;
+    for index in 0..variables.len() {
+        let (at_least, equal) = dual_conditions(v, &variables, index);
+        if feasible(&at_least, &equal, v.grading.rank())?.is_none() {
+            refuse!(
+                "no birational map contracts these divisors: a sum of them, with divisor {} in it, moves in a linear system",
+                index + 1
+            );
+        }
+    }
 
     let kept: Vec<usize> = (0..v.len()).filter(|x| !variables.contains(x)).collect();
     let on_kept = |vector: &Vec<i64>| Vec::from_iter(kept.iter().map(|&x| vector[x]));
@@ -67,6 +73,9 @@ pub fn prove<K: Fibre>(
         None => moving_class(v, &grading, &kept)?,
     };
     let class = class_of(&v.grading, &exponents);
+    let forms: Vec<Vec<i64>> = (0..variables.len())
+        .map(|index| dual_form(v, &variables, index, &class))
+        .collect::<Result<_>>()?;
     let (scale, lift) = pull_back(v, &class, &variables, &forms);
     c.task("showing that the contraction is a morphism");
     let Some(semiample) = atlas::<K>(c, v, &[], Faces::Holding(std::slice::from_ref(&lift)))?
@@ -101,8 +110,11 @@ pub fn prove<K: Fibre>(
     })
 }
 
-/// A form that is positive on one of the divisors, zero on the others, and nowhere else positive.
-fn dual_form(v: &Variety, variables: &[usize], index: usize) -> Result<Vec<i64>> {
+type Conditions = Vec<(Vec<i64>, i64)>;
+
+/// Inequalities and equations for a form that is 1 on one of the divisors, zero on the others,
+/// and nowhere else positive.
+fn dual_conditions(v: &Variety, variables: &[usize], index: usize) -> (Conditions, Conditions) {
     let rank = v.grading.rank();
     let degree =
         |x: usize, sign: i64| Vec::from_iter(v.grading.degrees[x][..rank].iter().map(|d| sign * d));
@@ -114,13 +126,32 @@ fn dual_form(v: &Variety, variables: &[usize], index: usize) -> Result<Vec<i64>>
         .filter(|x| !variables.contains(x))
         .map(|x| (degree(x, -1), 0))
         .collect();
-    match feasible(&others, &equal, rank)? {
-        Some((form, _)) => Ok(primitive(&form)),
-        None => refuse!(
-            "no birational map contracts these divisors: a sum of them, with divisor {} in it, moves in a linear system",
-            index + 1
-        ),
+    (others, equal)
+}
+
+/// Such a form that is greatest on the class. Its value there is the least order of a section
+/// along the divisor, so it is found together with the exponents of a monomial of that order.
+fn dual_form(v: &Variety, variables: &[usize], index: usize, class: &[i64]) -> Result<Vec<i64>> {
+    let (rank, count) = (v.grading.rank(), v.len());
+    let (mut at_least, mut equal) = dual_conditions(v, variables, index);
+    for (row, _) in at_least.iter_mut().chain(&mut equal) {
+        row.resize(rank + count, 0);
     }
+    let row = |form: &[i64], x: usize, sign: i64| -> Vec<i64> {
+        let exponents = (0..count).map(|y| sign * i64::from(y == x));
+        form.iter().copied().chain(exponents).collect()
+    };
+    let zero = vec![0; rank];
+    for x in (0..count).filter(|x| !variables.contains(x)) {
+        at_least.push((row(&zero, x, 1), 0));
+    }
+    at_least.push((row(class, variables[index], -1), 0));
+    for (i, &coordinate) in class.iter().enumerate() {
+        let degrees = v.grading.degrees.iter().map(|degree| degree[i]);
+        equal.push((zero.iter().copied().chain(degrees).collect(), coordinate));
+    }
+    let (solution, _) = feasible(&at_least, &equal, rank + count)?.ok_or_else(unlucky)?;
+    Ok(primitive(&solution[..rank]))
 }
 
 /// The exponents of a Laurent monomial whose class is inside the moving cone of the model. On a
