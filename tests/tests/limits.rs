@@ -1,6 +1,6 @@
 //! Numbers in a proof that would overflow, or hold the checker long.
 
-use coxcheck::format::Certificate;
+use coxcheck::format::{Certificate, Form, Operation, Step};
 use coxtests::{jobs::*, notation::*, parts::*, verdict};
 
 #[track_caller]
@@ -12,10 +12,26 @@ fn is_past(job: Job, limit: &str, change: impl Fn(&mut Certificate)) {
     assert!(is_past, "{refusal}");
 }
 
+/// After the one step, which names a section of the plane, names its square.
+fn name_square(c: &mut Certificate) {
+    c.statement.job.steps.extend_from_within(..);
+    c.proof.steps.extend_from_within(..);
+    let (name, equation) = ("B".into(), poly("x3^2"));
+    *operation(c, 1) = Operation::Stretch { name, equation };
+}
+
 #[test]
 fn exponents_are_bounded() {
     let limit = "--max-exponent";
     is_past(plane_cubic(), limit, |c| subscheme(c, 0).power = u32::MAX);
+    is_past(space(2), limit, |c| c.proof.start.positive = vec![100_001]);
+    is_past(space(2).stretch("general(1)"), limit, |c| {
+        c.statement.job.steps[0].forms = vec![Form::Degree(vec![i32::MAX])]
+    });
+    is_past(space(2).stretch("x0/a0").general(), limit, |c| {
+        named(c, 0).1 = poly("a0^60000").0;
+        name_square(c);
+    });
     is_past(resolved_cone(), limit, |c| *denominator(c, 0) = u32::MAX);
     is_past(quadric(), limit, |c| {
         c.statement.job.start.relations = polys(&["x0^4294967295*x1^4294967295"])
@@ -35,6 +51,17 @@ fn degrees_fit_in_32_bits() {
 
 #[test]
 fn lists_are_bounded() {
+    is_past(space(2), "--max-variables", |c| {
+        degrees(c).0.degrees = vec![vec![1]; 2_001]
+    });
+    is_past(space(2), "--max-variables", |c| {
+        let forms = vec![Form::Degree(vec![-1]); 1_000];
+        let operation = Operation::Section {
+            equations: Vec::new(),
+        };
+        c.statement.job.start.forms = forms.clone();
+        c.statement.job.steps.push(Step { forms, operation });
+    });
     is_past(two_points().general(), "--max-variables", |c| {
         c.proof.units = vec![poly("a0"); 2_001]
     });
@@ -48,9 +75,6 @@ fn lists_are_bounded() {
 fn computed_integers_are_bounded() {
     is_past(space(2).stretch("x0"), "--max-digits", |c| {
         *named(c, 0) = poly(&format!("{}*x0", "9".repeat(60_000)));
-        c.statement.job.steps.extend_from_within(..);
-        c.proof.steps.extend_from_within(..);
-        let (name, equation) = ("B".into(), poly("x3^2"));
-        *operation(c, 1) = coxcheck::format::Operation::Stretch { name, equation };
+        name_square(c);
     });
 }

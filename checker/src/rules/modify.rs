@@ -27,7 +27,7 @@ impl<F: Fibre> State<'_, F> {
             match locus {
                 Locus::Equation(f) => agrees &= self.value(f)? == *g,
                 Locus::Strict(_) => {
-                    let proof = need(strict.next(), "a strict transform has no proof")?;
+                    let proof = need(strict.next(), "a strict divisor has no proof")?;
                     self.is_strict_transform(locus, g, proof)?
                 }
             }

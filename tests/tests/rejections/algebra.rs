@@ -86,6 +86,24 @@ fn derivations(t: &mut Table) {
             move |c| flatness(c).lines.push(line),
         );
     }
+    t.rejects(&job, "a line divides no element", |c| {
+        flatness(c).lines.push(Line::Quotient([1]))
+    });
+    // Outside a patch nothing is inverted.
+    t.rejects(&job, "a line has no unit as leading coefficient", |c| {
+        relate(c, &["x0*x1"]);
+        flatness(c).lines.push(Line::Quotient([0]));
+    });
+    // Divisors are found through a mask of 128 bits, in which these variables share one.
+    t.rejects(
+        &space(128),
+        "a line has no unit as leading coefficient",
+        |c| {
+            relate(c, &["x0^2", "x0^2*x128"]);
+            *flatness(c) = blank(129);
+            flatness(c).lines = vec![Line::Input(0), Line::Input(1)];
+        },
+    );
 }
 
 fn quotients(t: &mut Table) {

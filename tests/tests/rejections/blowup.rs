@@ -68,6 +68,13 @@ fn presentations(t: &mut Table) {
             presentation(c).images[1].0 = poly(image);
         });
     }
+
+    // Identities are checked at s = 1, where only its degree tells a wrong power of s.
+    t.rejects(&plane_cubic(), "a polynomial is not homogeneous", |c| {
+        let relation = poly("x0^3 + x1^3 + x2^3 - x4*x5^2");
+        presentation(c).relations[0].0 = relation.clone();
+        c.statement.ring.relations = vec![relation];
+    });
 }
 
 fn valuations(t: &mut Table) {
@@ -200,6 +207,23 @@ fn subschemes(t: &mut Table) {
     t.rejects(&job.centre(&["x0", "x1", "x3"]), message, |c| {
         subscheme(c, 1).ambient = None
     });
+    t.rejects(
+        &line_on_quadric(),
+        "an ideal may have a zero on the variety",
+        |c| {
+            subscheme(c, 0)
+                .ambient
+                .as_mut()
+                .unwrap()
+                .rest
+                .basis
+                .lines
+                .clear()
+        },
+    );
+    t.rejects(&plane_cubic(), "a polynomial is not homogeneous", |c| {
+        subscheme(c, 0).ideal.push(poly("x3 + x0^2"))
+    });
 }
 
 fn strict_transforms(t: &mut Table) {
@@ -232,5 +256,11 @@ fn strict_transforms(t: &mut Table) {
     t.rejects(&job, message, |c| saturation(c).saturated = None);
     t.rejects(&job, message, |c| {
         saturation(c).saturated.as_mut().unwrap().1.clear()
+    });
+    t.rejects(&job, "the series does not show a regular sequence", |c| {
+        saturation(c).saturated.as_mut().unwrap().1[0]
+            .1
+            .lines
+            .clear()
     });
 }

@@ -63,6 +63,14 @@ fn coordinates(t: &mut Table) {
             .iter_mut()
             .for_each(|x| x.1 *= 2);
     });
+
+    t.rejects(&job, "the series does not show a regular sequence", |c| {
+        chart(c).coordinates[0].regular = Some(blank(5))
+    });
+    // These two variables have one degree before the blow-up, but not after it.
+    t.rejects(&one_point(), "a polynomial is not homogeneous", |c| {
+        chart(c).coordinates[0].numerator = poly("x0 + x1")
+    });
 }
 
 fn hypersurfaces(t: &mut Table) {

@@ -69,4 +69,22 @@ pub fn cases(t: &mut Table) {
         identify(c, &["x0"; 4]);
         parts(c).0.sections = Some(vec![Locus::Strict(polys(&["x0"])); 4]);
     });
+
+    // The pull-back of x1 holds the exceptional curve too, though both agree at s = 1.
+    t.rejects(
+        &one_point(),
+        "a polynomial is not homogeneous",
+        claimed(|c| identify(c, &["x0", "x1", "x2", "x3"])),
+    );
+    // A claim cannot speak of the coefficients of a general form.
+    let job = space(2).stretch("general(1)");
+    t.rejects(
+        &job,
+        "a monomial has an unknown variable or parameter",
+        |c| {
+            claim_itself(c);
+            c.statement.ring.relations = polys(&["a0*x0^2"]);
+            parts(c).0.relations = polys(&["a0*x0^2"]);
+        },
+    );
 }

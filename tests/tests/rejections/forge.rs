@@ -116,6 +116,7 @@ pub fn minors(count: u32, rows: u32) -> Jacobian {
     Jacobian {
         reducers: blank(count),
         minors: minors.collect(),
+        patches: Vec::new(),
         rest: emptiness(count),
     }
 }

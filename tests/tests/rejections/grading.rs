@@ -6,6 +6,7 @@ pub fn cases(t: &mut Table) {
     gradings(t);
     faces(t);
     emptiness(t);
+    patches(t);
 }
 
 fn gradings(t: &mut Table) {
@@ -139,4 +140,60 @@ fn emptiness(t: &mut Table) {
             section(c, 0).jacobian.minors.push(minor);
         });
     }
+    t.rejects(&job, message, |c| {
+        smoothness(c, 0).jacobian.rest.basis.lines.clear()
+    });
+}
+
+/// Shows the quadric smooth where x is not zero, by the derivative that is x up to a factor.
+fn by_patches(c: &mut Certificate) -> &mut Vec<Patch> {
+    let patch = |x: u32| Patch {
+        inverted: vec![(x, 1)],
+        reducers: blank(5),
+        minors: vec![(vec![0], vec![[1, 0, 3, 2, 4][x as usize]])],
+        basis: Derivation {
+            lines: vec![Line::Input(0), Line::Quotient([0])],
+            ..blank(5)
+        },
+        power: 0,
+    };
+    let jacobian = &mut section(c, 0).jacobian;
+    (jacobian.reducers, jacobian.rest.basis) = (blank(5), blank(5));
+    jacobian.rest.basis.lines = (0..5).map(Line::Input).collect();
+    (jacobian.minors, jacobian.patches) = (Vec::new(), (0..5).map(patch).collect());
+    &mut jacobian.patches
+}
+
+fn patches(t: &mut Table) {
+    let job = space(4).section(&[QUADRIC]);
+    t.verifies(&job, |c| by_patches(c).reverse());
+    t.verifies(&job, |c| {
+        let patch = &mut by_patches(c)[4];
+        patch.basis.lines.pop();
+        patch.power = 1;
+    });
+    let message = "the minors of a patch may have a zero";
+    t.rejects(&job, message, |c| by_patches(c)[4].basis.lines.truncate(1));
+    // The quadric cone is singular at the one point that only the last patch covers.
+    t.rejects(&job, message, |c| {
+        *cuts(c, 0) = polys(&["x0*x1 + x2*x3"]);
+        c.statement.ring.relations = cuts(c, 0).clone();
+        let patch = &mut by_patches(c)[4];
+        (patch.minors, patch.power) = (minors(5, 1).minors, 9);
+        patch.basis.lines = (0..4).map(Line::Input).collect();
+    });
+    for inverted in [&[][..], &[(0, 1)]] {
+        t.rejects(
+            &job,
+            "a line has no unit as leading coefficient",
+            move |c| by_patches(c)[4].inverted = inverted.into(),
+        );
+    }
+    t.rejects(&job, "a minor has the wrong size", |c| {
+        by_patches(c)[4].minors[0] = Default::default()
+    });
+    t.rejects(&job, "an ideal may have a zero on the variety", |c| {
+        by_patches(c).pop();
+        section(c, 0).jacobian.rest.basis.lines.pop();
+    });
 }

@@ -24,7 +24,7 @@ fn modifications(t: &mut Table) {
         rays_of(c, 0)[1] = Locus::Equation(poly("x2"))
     });
     let twice = job.modify(&["strict(x0)", "E1"]);
-    t.rejects(&twice, "a strict transform has no proof", |c| {
+    t.rejects(&twice, "a strict divisor has no proof", |c| {
         modify(c, 1).strict.clear()
     });
     t.rejects(&twice, "a divisor is not that of its variable", |c| {
@@ -52,6 +52,9 @@ fn modifications(t: &mut Table) {
         "the weights give no lattice vector",
         |c| degrees(c).0.degrees[2] = vec![1],
     );
+    t.rejects(&job, "the grading is not shown to be positive", |c| {
+        modify(c, 0).model.positive.fill(0)
+    });
 }
 
 fn gradings(t: &mut Table) {
@@ -92,14 +95,14 @@ fn contractions(t: &mut Table) {
         contracted(c, 1).clear();
         contract(c, 1).divisors.clear();
     });
-    for equations in [&[][..], &["x3", "x0"]] {
-        t.rejects(&job, "a divisor has not exactly one equation", |c| {
+    t.rejects(&job, "a divisor has not exactly one equation", |c| {
+        contracted(c, 1)[0] = Locus::Strict(polys(&["x3", "x0"]))
+    });
+    for equations in [&[][..], &["x1"]] {
+        t.rejects(&job, "a divisor is saturated away", move |c| {
             contracted(c, 1)[0] = Locus::Strict(polys(equations))
         });
     }
-    t.rejects(&job, "a divisor is saturated away", |c| {
-        contracted(c, 1)[0] = Locus::Strict(polys(&["x1"]))
-    });
     for factor in ["0", "x1", "x1 + x2"] {
         t.rejects(&job, "a divisor's factor is not exceptional", |c| {
             contracted(c, 1)[0] = Locus::Equation(poly("x1"));
@@ -140,5 +143,12 @@ fn contractions(t: &mut Table) {
         let ample = None;
         *operation(c, 1) = Operation::Contract { divisors, ample };
         contract(c, 1).ample = Some(vec![1, 1, 0]);
+    });
+    // A redundant generator need not be prime.
+    let job = one_point().contract(&["E1"]);
+    t.rejects(&job, "step 2: a relation has a linear term", |c| {
+        rees(c, &[0, 0, 1], &["x1"], &[], 0);
+        blowup(c, 0).chart = solved(4, 0, &[2, 3], &[]);
+        rederive_below(c, "blowup");
     });
 }

@@ -91,6 +91,15 @@ fn parameters(t: &mut Table) {
         "a monomial has an unknown variable or parameter",
         |c| *named(c, 0) = poly("x3 - a0*x2^2"),
     );
+    let job = space(2).stretch("general(1)*general(1)");
+    t.rejects(&job, "a coefficient of a general form has no value", |c| {
+        c.proof.values.truncate(5)
+    });
+    t.rejects(
+        &space(2),
+        "a monomial has an unknown variable or parameter",
+        |c| (c.statement.job.nonzero, c.statement.conditions) = (Some(polys(&["a0"])), None),
+    );
 }
 
 fn conclusion(t: &mut Table) {

@@ -182,4 +182,18 @@ fn special_values(t: &mut Table) {
         by_nagata(c);
         for_all_values(c);
     });
+    t.verifies(&job, move |c| {
+        by_nagata(c);
+        for_all_values(c);
+        let torus = solved(5, 0, &[2, 3, 4, 1], &["-x0*x1 - x2^2"]);
+        let mut divisor = solved(5, 1, &[2, 3, 4], &[]);
+        divisor.hypersurface = surface("x0*x1 + x2^2", &[1, 0, 0], &[1, 1, 0], 2);
+        nagata(c, QUADRIC, torus, vec![divisor]);
+    });
+
+    // At a0 = 0 these coordinates are no point.
+    let job = one_point().nonzero(&[]);
+    t.rejects(&job, "step 1: the good face vanishes at the point", |c| {
+        (point(c, 0)[0], lift(c, 0)[0]) = (poly("a0"), poly("a0"))
+    });
 }

@@ -1,0 +1,123 @@
+//! What the checker says of honest certificates.
+
+use coxcheck::Theorem;
+use coxtests::{jobs::*, verdict};
+
+fn theorem(job: &Job) -> Theorem {
+    verdict(&job.certificate().encode()).unwrap()
+}
+
+/// Each of these needs a part of the checker's state that no single step does.
+#[test]
+fn steps_follow_one_another() {
+    let klein = "degrees = [[1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1]]\ntorsion = [2, 2]";
+    let four_points = one_point().point("0:1:0").point("0:0:1").point("1:1:1");
+    let double_cover = space(3).cover(2, "x0*x1 + x2*x3");
+    let near = ["E1", "strict(x1)"];
+    // The dimension, and the numbers of generators and of relations.
+    for (job, expected) in [
+        (start(4, klein), [3, 4, 0]),
+        (
+            one_point().point(&format!("1:{}:0", "9".repeat(40))),
+            [2, 5, 0],
+        ),
+        (one_point().point("0:1:0").centre(&near), [2, 6, 0]),
+        (weighted(&[1, 1, 2]).point("1:0:0").centre(&near), [2, 5, 0]),
+        (space(2).modify(&["x1", "x2"]).centre(&near), [2, 5, 0]),
+        (
+            resolved_cone().centre(&["strict(E1)", "strict(x0)"]),
+            [2, 5, 0],
+        ),
+        (product(2, 2).section(&["general(1, 2)"]), [3, 6, 1]),
+        (product(2, 2).section(&["general(2, 1)"]), [3, 6, 1]),
+        (double_cover.point("1:0:0:0:0"), [3, 6, 1]),
+        (double_cover.centre(&["x0", "x2", "S"]), [3, 6, 1]),
+        (four_points.contract(&["E1"]), [2, 6, 0]),
+    ] {
+        let theorem = theorem(&job);
+        let (statement, ring) = (theorem.statement(), &theorem.statement().ring);
+        let found = [
+            statement.dimension as usize,
+            ring.generators.len(),
+            ring.relations.len(),
+        ];
+        assert_eq!(found, expected, "{theorem}");
+    }
+}
+
+#[test]
+fn each_theorem_in_use_is_cited() {
+    let moving_line = space(3).centre(&["x0 - a0*x1", "x2"]).nonzero(&["a0"]);
+    for (job, authors) in [
+        (e6(), &[][..]),
+        (quadric(), &["Grothendieck"]),
+        (space(4).section(&[QUADRIC]), &["Lefschetz"]),
+        (space(3).cover(2, "x0*x1 + x2*x3"), &["Lefschetz"]),
+        (moving_line, &["Zariski"]),
+    ] {
+        let theorem = theorem(&job);
+        let cites = |author: &&str| theorem.cited().iter().any(|text| text.contains(author));
+        assert!(cites(&"Hausen") && authors.iter().all(cites), "{theorem}");
+        assert_eq!(theorem.cited().len(), 1 + authors.len(), "{theorem}");
+    }
+}
+
+/// A reader knows which variety is meant from these words alone.
+#[test]
+fn the_job_is_printed_as_it_was_verified() {
+    let modified = "1. Blow up (x0, x1) with weights (1, 1)/2, with exceptional divisor E1.";
+    let chosen = product(1, 2)
+        .point("1:0:1:0:0")
+        .contract(&["E1"])
+        .with("ample = 'x0*x2'");
+    for (job, words) in [
+        (
+            fan(2),
+            "P = [[1, 0, -1], [0, 1, -1]] and cones {x1, x2}, {x0, x2}, {x0, x1}.",
+        ),
+        (
+            torsion(),
+            "degrees (1, 0), (1, 1), (1, 2) in Z + Z/3 and ample class (1).",
+        ),
+        (product(1, 1), "dimension 2, Cl(X) = Z^2, and"),
+        (
+            quadric(),
+            "the variety of K[x0, x1, x2, x3, x4]/(x0*x1 + x2*x3 + x4^2),",
+        ),
+        (quadric(), "relations, 1 in all:\n  x0*x1 + x2*x3 + x4^2\n"),
+        (two_points().general(), "Let a0 be general elements of K."),
+        (
+            two_points().nonzero(&["a0"]),
+            "any elements of K at which none of a0 vanishes.",
+        ),
+        (
+            two_points().general(),
+            "2. Blow up the point [1, a0, 0], with exceptional divisor E2.",
+        ),
+        (
+            space(2).stretch("a0*x0").nonzero(&[]),
+            "Let a0 be any elements of K.",
+        ),
+        (
+            infinitely_near(),
+            "2. Blow up V(E1, strict(x2)), with exceptional divisor E2.",
+        ),
+        (
+            space(2).stretch("-x0 - 3*x1/a0").general(),
+            "Let A = (-a0*x0 - 3*x1)/(a0).",
+        ),
+        (
+            space(4).section(&["general(2)"]),
+            "form of degree (2).\n  1. Cut by F[1].",
+        ),
+        (
+            space(3).cover(2, "x0*x1 + x2*x3"),
+            "1. Take the cover S^2 = x0*x1 + x2*x3.",
+        ),
+        (resolved_cone(), modified),
+        (chosen, "2. Contract E1, so that x0*x2 is ample."),
+    ] {
+        let text = theorem(&job).to_string();
+        assert!(text.contains(words), "{words}\n{text}");
+    }
+}
