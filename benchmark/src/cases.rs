@@ -4,7 +4,7 @@ use crate::{Result, workspace};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const STRETCH: [&str; 2] = ["p3-seven-points", "del-pezzo-1"];
+const STRETCH: [&str; 2] = ["del-pezzo-1", "p3-seven-points"];
 const WEIGHTED_PLANES: [[u32; 3]; 3] = [[9, 14, 17], [5, 33, 49], [7, 11, 13]];
 
 pub struct Case {
@@ -40,9 +40,9 @@ pub fn built_in(scratch: &Path, stretch: bool) -> Result<Vec<Case>> {
         fs::write(&job, text)?;
         jobs.push(job);
     }
-    let mut cases = from_files(&jobs)?;
-    cases.retain(|case| stretch || !STRETCH.contains(&case.name.as_str()));
-    Ok(cases)
+    let unreached = STRETCH.iter().filter(|_| stretch);
+    jobs.extend(unreached.map(|name| workspace().join(format!("benchmark/stretch/{name}.toml"))));
+    from_files(&jobs)
 }
 
 fn families() -> Vec<(String, String)> {
