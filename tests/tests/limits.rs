@@ -1,6 +1,6 @@
 //! Numbers in a proof that would overflow, or hold the checker long.
 
-use coxcheck::format::{Certificate, Form, Operation, Step};
+use coxcheck::format::{Certificate, Coordinate, Form, Operation, Step};
 use coxtests::{jobs::*, notation::*, parts::*, verdict};
 
 #[track_caller]
@@ -41,6 +41,23 @@ fn exponents_are_bounded() {
     });
 }
 
+/// In 32 bits, (x0/x1)^(2^32) would be 1.
+#[test]
+fn exponents_of_a_chart_do_not_wrap() {
+    is_past(space(3).centre(&["x2", "x3"]), "--max-exponent", |c| {
+        let ratio = |e: i32| Coordinate {
+            numerator: poly("1"),
+            exponents: vec![(0, e), (1, -e)],
+            regular: None,
+        };
+        let chart = &mut blowup(c, 0).chart;
+        chart.inverted = vec![(0, None), (1, None)];
+        chart.coordinates.splice(..0, [ratio(1 << 30), ratio(1)]);
+        chart.coordinates.push(ratio(0));
+        chart.solutions = vec![(Vec::new(), poly("x0^4"))];
+    });
+}
+
 #[test]
 fn degrees_fit_in_32_bits() {
     is_past(one_point(), "32 bits", |c| {
@@ -55,11 +72,10 @@ fn lists_are_bounded() {
         degrees(c).0.degrees = vec![vec![1]; 2_001]
     });
     is_past(space(2), "--max-variables", |c| {
-        let forms = vec![Form::Degree(vec![-1]); 1_000];
+        let forms = vec![Form::Degree(vec![-1]); 2_000];
         let operation = Operation::Section {
             equations: Vec::new(),
         };
-        c.statement.job.start.forms = forms.clone();
         c.statement.job.steps.push(Step { forms, operation });
     });
     is_past(two_points().general(), "--max-variables", |c| {

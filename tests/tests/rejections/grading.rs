@@ -143,6 +143,14 @@ fn emptiness(t: &mut Table) {
     t.rejects(&job, message, |c| {
         smoothness(c, 0).jacobian.rest.basis.lines.clear()
     });
+    // The case in which x is not zero is closed, and the next case must not assume it.
+    for x in 0..4 {
+        t.rejects(&product(1, 1).point("1:0:1:0"), message, move |c| {
+            let faces = &mut smoothness(c, 0).atlas.faces;
+            faces.retain(|face| face.variables.contains(&x));
+            rederive_below(c, "smoothness");
+        });
+    }
 }
 
 /// Shows the quadric smooth where x is not zero, by the derivative that is x up to a factor.
