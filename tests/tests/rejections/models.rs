@@ -95,14 +95,14 @@ fn contractions(t: &mut Table) {
         contracted(c, 1).clear();
         contract(c, 1).divisors.clear();
     });
-    t.rejects(&job, "a divisor has not exactly one equation", |c| {
-        contracted(c, 1)[0] = Locus::Strict(polys(&["x3", "x0"]))
-    });
-    for equations in [&[][..], &["x1"]] {
-        t.rejects(&job, "a divisor is saturated away", move |c| {
+    for equations in [&[][..], &["x3", "x0"]] {
+        t.rejects(&job, "a divisor has not exactly one equation", move |c| {
             contracted(c, 1)[0] = Locus::Strict(polys(equations))
         });
     }
+    t.rejects(&job, "a divisor is saturated away", |c| {
+        contracted(c, 1)[0] = Locus::Strict(polys(&["x1"]))
+    });
     for factor in ["0", "x1", "x1 + x2"] {
         t.rejects(&job, "a divisor's factor is not exceptional", |c| {
             contracted(c, 1)[0] = Locus::Equation(poly("x1"));
