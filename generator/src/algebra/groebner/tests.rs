@@ -49,7 +49,9 @@ fn reduced_bases_agree_with_an_independent_engine() {
         let count = 3 + case % 4;
         let (inputs, (space, order)) = (random_ideal(&mut random, count), standard(count));
         let names = (0..count).map(|x| format!("x{x}"));
-        let ring = PolynomialRing::<PrimeField<PRIME>>::new(names, MonomialOrder::GRevLex).unwrap();
+        let ring =
+            PolynomialRing::<PrimeField<{ PRIME as u64 }>>::new(names, MonomialOrder::GRevLex)
+                .unwrap();
         let parse = |f: &Poly<u32>| ring.parse(&spell(f)).unwrap();
         let theirs = groebner_basis(inputs.iter().map(parse).collect(), true).unwrap();
         let basis = Basis::new(&K, &space, &order).with(&inputs, 0).completed();
