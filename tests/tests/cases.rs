@@ -104,7 +104,10 @@ fn each_false_job_is_refused_for_its_own_reason() {
         ("claim-missing-relation", "lacks a relation"),
         ("claim-other-surface", "does not hold"),
         ("claim-six-iii-as-printed", "not homogeneous"),
-        ("claim-wrong-sign", "relation 20 does not hold"),
+        (
+            "claim-wrong-sign",
+            "relation 20 (in T1*T5, T2*T4, T9*T10) does not hold",
+        ),
         ("conjugate-points", "algebraic closure"),
         ("contract-moving-divisors", "moves in a linear system"),
         ("cubic-surface-section", "dimension below 3"),
