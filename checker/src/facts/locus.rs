@@ -3,7 +3,7 @@
 use super::grading::{Class, Graded, pair};
 use crate::algebra::{Monomial, each};
 use crate::format::Face;
-use crate::verdict::{Result, need, require};
+use crate::verdict::{Result, require};
 use std::collections::BTreeMap;
 
 /// For each variable, whether it is non-zero, if that is decided.
@@ -80,7 +80,9 @@ impl Graded<'_> {
         let is_unmet = |c: &&Vec<usize>| c.iter().all(|&x| nonzero[x] != Some(true));
         let undecided = |c: &&Vec<usize>| c.iter().filter(|&&x| nonzero[x].is_none()).count();
         let shortest = clauses.iter().filter(is_unmet).min_by_key(undecided);
-        for &x in need(shortest, "an ideal may have a zero on the variety")? {
+        let is_split = shortest.is_some();
+        require!(is_split, "an ideal may have a zero on the variety");
+        for &x in shortest.into_iter().flatten() {
             if nonzero[x].is_none() {
                 nonzero[x] = Some(true);
                 self.split(leads, clauses, nonzero.clone())?;

@@ -18,6 +18,9 @@ fn coefficients(t: &mut Table) {
     for p in [2, 3, 4_294_967_291] {
         t.verifies(&one_point(), move |c| c.proof.prime = p);
     }
+    t.rejects(&space(2), "a unit is constant", |c| {
+        (c.proof.units, c.statement.conditions) = (polys(&["2"]), None)
+    });
 
     let job = two_points().general();
     for unit in ["0", "2"] {
@@ -118,6 +121,11 @@ fn quotients(t: &mut Table) {
             relate(c, &[QUADRIC, constant])
         });
     }
+    let message = "a form of a regular sequence is constant";
+    t.rejects(&space(4).section(&[QUADRIC]), message, |c| {
+        section(c, 0).depth.1 = poly("1");
+        rederive_past(c, message);
+    });
     t.rejects(&job, "a ring is zero", move |c| {
         relate(c, &["1"]);
         exactly(c, &[Line::Input(0)]);
@@ -135,5 +143,15 @@ fn quotients(t: &mut Table) {
         relate(c, &["x0*x1 + x4^2", "x0*x2 + x3*x4"]);
         *flatness(c) = blank(5);
         exactly(c, &[Line::Input(0), Line::Input(1)]);
+    });
+    // No basis at all gives the quadric the series of P4, and with it the dimension 4.
+    t.rejects(&job, "an exact basis is no Gröbner basis", move |c| {
+        exactly(c, &[]);
+        let mut torus = solved(5, 0, &[1, 2, 3, 4], &[]);
+        torus.inverted[0].1.as_mut().unwrap().lines = vec![Line::Input(0)];
+        let mut divisor = solved(5, 1, &[2, 3, 4], &[]);
+        divisor.inverted[0].1 = None;
+        c.proof.start.factoriality = Factoriality::Nagata(blank(5), torus, vec![divisor]);
+        (c.statement.dimension, c.proof.functionals) = (4, polys(&["x0*x1"]));
     });
 }

@@ -60,6 +60,18 @@ fn presentations(t: &mut Table) {
     t.rejects(&job, "an old generator has no image", |c| {
         presentation(c).images.truncate(2)
     });
+    // Nothing asks for the image of a variable that no name uses, here a second copy of x0.
+    let double_cover = space(3).cover(2, "x0*x1 + x2*x3");
+    t.rejects(&double_cover, "claim: an old generator has no image", |c| {
+        c.statement.ring.relations = polys(&["x4^2 - x0*x1 - x2*x3"]);
+        let mut copy = identity(5, &c.statement.ring.relations);
+        copy.generators.push((poly("x0"), 0));
+        copy.relations.push(Witnessed(poly("x5 - x0"), Vec::new()));
+        copy.basis = blank(6);
+        cover(c, 0).compression = Some(copy);
+        claim_itself(c);
+        rederive(c);
+    });
     let message = "an old generator is not its image";
     t.rejects(&job, message, |c| presentation(c).images.swap(1, 2));
     for image in ["0", "x1", "x1*x3^2"] {
@@ -128,6 +140,13 @@ fn points(t: &mut Table) {
         point(c, 0)[1] = poly("1");
         lift(c, 0)[1] = poly("1");
     });
+    // The equations of this point leave the value of the conic's generator to the relation.
+    let job = space(3).centre(&["x3", "x0^2 + x1*x2"]).point("1:0:0:0");
+    t.rejects(&job, "step 2: the point is not on the variety", |c| {
+        let generators = &presentation(c).generators;
+        let conic = generators.iter().position(|(f, _)| f.0.len() == 2).unwrap();
+        lift(c, 1)[conic].0[0].2.0 *= 2;
+    });
     // The rank of the gradient is shown by unit pivots alone, and its first pivot is `a0`.
     let relation = "x0*x1 + a0*x0*x2 + x2*x3 + x4^2";
     let job = space(4).relations(&[relation]).point("1:0:0:0:0");
@@ -166,13 +185,18 @@ fn points(t: &mut Table) {
 
 fn subschemes(t: &mut Table) {
     let job = space(3).centre(&["x2", "x3"]);
-    t.rejects(&job, "the centre is not shown to meet the variety", |c| {
+    let message = "the centre is not shown to meet the variety";
+    t.rejects(&job, message, |c| {
         rees(c, &[0, 0, 1, 1], &[], &[], 0);
         cut_out(c, &["x2", "x3"], &["x2", "x3"], 2);
-        rederive(c);
+        rederive_past(c, message);
     });
-    t.rejects(&job, "an equation of the centre has no quotient", |c| {
-        loci(c, 0).push(Locus::Equation(poly("x0")))
+    let message = "an equation of the centre has no quotient";
+    t.rejects(&job, message, |c| {
+        rees(c, &[0, 0, 1, 1], &[], &[], 0);
+        cut_out(c, &["x2", "x3"], &["x2", "x3"], 0);
+        loci(c, 0).push(Locus::Equation(poly("x0")));
+        rederive_past(c, message);
     });
     let message = "an equation does not vanish on the centre";
     t.rejects(&job, message, |c| {
@@ -226,7 +250,43 @@ fn subschemes(t: &mut Table) {
     });
 }
 
+/// Says that the `strict` of x1 times `factor`, x2 and `more` is the point (x1, x2).
+fn strict_point(c: &mut Certificate, factor: Powers, more: &[&str]) {
+    rees(c, &[0, 1, 1], &[], &[], 0);
+    cut_out(c, &["x1", "x2"], &["x1", "x2"], 0);
+    let multiplier = String::from_iter(factor.iter().map(|(x, e)| format!("x{x}^{e}*"))) + "1";
+    let first = format!("{multiplier}*x1");
+    *loci(c, 0) = vec![Locus::Strict(polys(&[&[&first, "x2"], more].concat()))];
+    let member = |multipliers: &[&str]| Membership(polys(multipliers), Vec::new());
+    let mut equations = vec![member(&[&multiplier]), member(&["0", "1"])];
+    equations.resize(2 + more.len(), member(&[]));
+    subscheme(c, 0).saturations = vec![Saturation {
+        generators: vec![
+            (poly("x1"), factor, member(&["1"])),
+            (poly("x2"), Vec::new(), member(&["0", "1"])),
+        ],
+        equations,
+        saturated: None,
+    }];
+}
+
 fn strict_transforms(t: &mut Table) {
+    let job = space(2).centre(&["x1", "x2"]);
+    // These ideals cut out two points, and none.
+    for (message, factor, more) in [
+        (
+            "a strict transform divides by too much",
+            &[(0, 1)][..],
+            &[][..],
+        ),
+        ("a strict transform misses an equation", &[], &["x0"]),
+    ] {
+        t.rejects(&job, message, move |c| {
+            strict_point(c, factor.into(), more);
+            rederive_past(c, message);
+        });
+    }
+
     let job = infinitely_near();
     t.rejects(&job, "step 2: a strict transform has no proof", |c| {
         subscheme(c, 1).saturations.clear()

@@ -8,6 +8,7 @@ fn chart(c: &mut Certificate) -> &mut Chart {
 
 pub fn cases(t: &mut Table) {
     coordinates(t);
+    single_faults(t);
     hypersurfaces(t);
 }
 
@@ -70,6 +71,61 @@ fn coordinates(t: &mut Table) {
     // These two variables have one degree before the blow-up, but not after it.
     t.rejects(&one_point(), "a polynomial is not homogeneous", |c| {
         chart(c).coordinates[0].numerator = poly("x0 + x1")
+    });
+}
+
+/// Charts with one fault, on which no later equation stumbles.
+fn single_faults(t: &mut Table) {
+    let of_point = |change: fn(&mut Chart)| {
+        move |c: &mut Certificate| {
+            rees(c, &[0, 1, 1], &[], &[], 0);
+            rederive(c);
+            change(chart(c));
+        }
+    };
+    let job = one_point();
+    let message = "a coordinate has not degree 0";
+    t.rejects(
+        &job,
+        message,
+        of_point(|c| c.coordinates[0].exponents.clear()),
+    );
+    let message = "a coordinate inverts another variable";
+    t.rejects(
+        &job,
+        message,
+        of_point(|c| c.coordinates[0].exponents = vec![(2, -1)]),
+    );
+    let message = "the coordinates miss a variable";
+    t.rejects(
+        &job,
+        message,
+        of_point(|c| c.coordinates[1] = c.coordinates[0].clone()),
+    );
+    let message = "a solution divides by a possible zero divisor";
+    t.rejects(
+        &job,
+        message,
+        of_point(|c| {
+            c.coordinates.extend_from_within(..1);
+            c.solutions.push((vec![(0, 1)], poly("x0^2")));
+        }),
+    );
+
+    let message = "an inverted variable divides a leading monomial";
+    t.rejects(&line_on_quadric(), message, |c| {
+        rees_of_line(c);
+        rederive(c);
+        chart(c).inverted[0].1 = None;
+    });
+    let message = "the coordinates miss a monomial of degree 0";
+    t.rejects(&space(3).centre(&["x2", "x3"]), message, |c| {
+        rees(c, &[0, 0, 1, 1], &[], &[], 0);
+        cut_out(c, &["x2", "x3"], &["x2", "x3"], 0);
+        rederive(c);
+        chart(c).inverted.push((1, None));
+        let square = &mut chart(c).coordinates[0];
+        (square.numerator, square.exponents) = (poly("1"), vec![(0, -2), (1, 2)]);
     });
 }
 

@@ -22,7 +22,37 @@ fn identify(c: &mut Certificate, sections: &[&str]) {
     proof.sections = vec![Witnessed(poly("1"), Vec::new()); sections.len()];
 }
 
+/// Claims and states this grading. A degree too many gets a generator.
+fn regraded(degrees: &'static [&[i32]], torsion: &'static [u32]) -> impl Fn(&mut Certificate) {
+    move |c| {
+        claim_itself(c);
+        let ring = &mut c.statement.ring;
+        ring.generators.resize(degrees.len(), "T".into());
+        ring.grading.degrees = degrees.iter().map(|d| d.to_vec()).collect();
+        ring.grading.torsion = torsion.into();
+        let claim = c.statement.job.claim.as_mut().unwrap();
+        (claim.variables, claim.grading) = (ring.generators.clone(), Some(ring.grading.clone()));
+    }
+}
+
+fn gradings(t: &mut Table) {
+    let message = "a new grading has the wrong number of variables";
+    t.rejects(&space(2), message, regraded(&[&[1], &[1], &[1], &[1]], &[]));
+    let message = "the new degrees do not generate their group";
+    t.rejects(&space(2), message, regraded(&[&[2], &[2], &[2]], &[]));
+    let message = "a new grading separates equal degrees";
+    t.rejects(&space(2), message, regraded(&[&[1], &[1], &[2]], &[]));
+    t.rejects(
+        &space(2),
+        message,
+        regraded(&[&[1, 0], &[1, 1], &[1, 2]], &[3]),
+    );
+    let message = "a new grading merges distinct degrees";
+    t.rejects(&torsion(), message, regraded(&[&[1], &[1], &[1]], &[]));
+}
+
 pub fn cases(t: &mut Table) {
+    gradings(t);
     let job = space(2);
     t.verifies(&job, claimed(|c| identify(c, &["x0", "x1", "x2"])));
     let message = "the claim and its proof do not match";
@@ -47,11 +77,6 @@ pub fn cases(t: &mut Table) {
     t.rejects(&job, message, claimed(|c| identify(c, &["x0", "x1"])));
     let message = "a divisor is not that of its variable";
     t.rejects(&job, message, claimed(|c| identify(c, &["x0", "x2", "x1"])));
-    t.rejects(&job, "a new grading separates equal degrees", |c| {
-        claim_itself(c);
-        c.statement.ring.grading.degrees[2] = vec![2];
-        parts(c).0.grading = Some(c.statement.ring.grading.clone());
-    });
 
     // On P1 x P1 the old exceptional curves move, so other generators can hide them.
     let job = one_point().point("0:1:0").contract(&["strict(x2)"]);
@@ -68,6 +93,16 @@ pub fn cases(t: &mut Table) {
         }
         identify(c, &["x0"; 4]);
         parts(c).0.sections = Some(vec![Locus::Strict(polys(&["x0"])); 4]);
+    });
+    // There x2 is E1 E2, and its strict transform is empty.
+    let sections = "sections = ['strict(x0)', 'strict(x1)', 'E1', 'E2']";
+    let job = job
+        .with("[claim]\nvariables = ['u', 'v', 'e', 'f']")
+        .with(sections);
+    t.rejects(&job, "claim: a divisor is saturated away", |c| {
+        let (claim, proof) = parts(c);
+        claim.sections.as_mut().unwrap()[2] = Locus::Strict(polys(&["x2"]));
+        proof.sections[2].0 = poly("x3");
     });
 
     // The pull-back of x1 holds the exceptional curve too, though both agree at s = 1.

@@ -1,6 +1,6 @@
 //! A prover without guards: it writes down whatever proof it is told to.
 
-use crate::prelude::*;
+use crate::{prelude::*, table::without_place};
 use ciborium::Value;
 use coxtests::mutation::{at, paths, read, write};
 use std::ops::Range;
@@ -30,6 +30,21 @@ fn is_derivation(value: &mut Value, path: &[usize], key: &str) -> bool {
 
 /// The same for the derivations below one key, where the others would take long.
 pub fn rederive_below(c: &mut Certificate, key: &str) {
+    complete(c, key, |bytes| {
+        let verdict = coxcheck::check(bytes, &Default::default());
+        verdict.err()?.condition()
+    });
+}
+
+/// The same for every derivation, also for those that lie behind the rejection with this message.
+pub fn rederive_past(c: &mut Certificate, message: &'static str) {
+    complete(c, "proof", |bytes| {
+        let verdict = coxwaiver::check_without(without_place(message), bytes);
+        verdict.err()?.condition()
+    });
+}
+
+fn complete(c: &mut Certificate, key: &str, check: impl Fn(&[u8]) -> Option<&'static str>) {
     const END: Line = Line::Pair(u32::MAX, u32::MAX);
     let mut value = read(&c.encode());
     let mut open = paths(&mut value);
@@ -41,9 +56,8 @@ pub fn rederive_below(c: &mut Certificate, key: &str) {
     // The condition at which the check stops, if it has not run through these lines.
     let obstacle = |value: &mut Value, path: &[usize], lines: &[Line]| {
         set(value, path, &[lines, &[END]].concat());
-        let verdict = coxcheck::check(&write(value), &Default::default());
+        let condition = check(&write(value)).unwrap_or("");
         set(value, path, &[Line::Input(u32::MAX)]);
-        let condition = verdict.err().and_then(|e| e.condition()).unwrap_or("");
         (condition != "a line cites a later element").then_some(condition)
     };
     for path in &open {
@@ -249,26 +263,37 @@ pub fn cut_out(c: &mut Certificate, equations: &[&str], quotients: &[&str], stab
     }));
 }
 
-/// Adds the claim that the stated ring is itself. The ring must have no relations.
+/// The quadric along the line of [`line_on_quadric`], in the variables of the start.
+pub fn rees_of_line(c: &mut Certificate) {
+    rees(c, &[1, 0, 1, 0, 1], &[], &["x0*x1 + x2*x3 + x4^2*x5"], 1);
+    blowup(c, 0).chart = solved(5, 1, &[3, 2, 4, 0], &["-x0*x1"]);
+    cut_out(c, &["x0", "x2", "x4"], &["x0", "x2", "x4"], 1);
+    subscheme(c, 0).ambient = Some(minors(5, 1));
+}
+
+/// A ring as itself: its first variables, and these relations, which are the anchor's first.
+pub fn identity(count: u32, relations: &[Polynomial]) -> Presentation {
+    let images = (0..count).map(|x| Witnessed(variable(x), Vec::new()));
+    let relation = |(i, f): (u32, &Polynomial)| Witnessed(f.clone(), vec![(i, poly("1"))]);
+    Presentation {
+        generators: (0..count).map(|x| (variable(x), 0)).collect(),
+        images: images.collect(),
+        relations: (0..).zip(relations).map(relation).collect(),
+        basis: blank(count),
+    }
+}
+
+/// Adds the claim that the stated ring is itself. If it has relations, it must be its own anchor.
 pub fn claim_itself(c: &mut Certificate) {
     let ring = &c.statement.ring;
-    let count = ring.generators.len() as u32;
-    let images = (0..count).map(|x| Witnessed(variable(x), Vec::new()));
     c.statement.job.claim = Some(Claim {
         variables: ring.generators.clone(),
-        relations: Vec::new(),
+        relations: ring.relations.clone(),
         grading: None,
         sections: None,
     });
-    let presentation = Presentation {
-        generators: (0..count).map(|x| (variable(x), 0)).collect(),
-        images: images.collect(),
-        relations: Vec::new(),
-        basis: blank(count),
-    };
-    let sections = Vec::new();
     c.proof.claim = Some(ClaimProof {
-        presentation,
-        sections,
+        presentation: identity(ring.generators.len() as u32, &ring.relations),
+        sections: Vec::new(),
     });
 }

@@ -9,10 +9,21 @@ pub fn cases(t: &mut Table) {
     patches(t);
 }
 
+/// Changes the grading alike in the job and in the stated ring.
+fn restate(c: &mut Certificate, change: impl Fn(&mut Grading)) {
+    change(degrees(c).0);
+    c.statement.ring.grading = degrees(c).0.clone();
+}
+
 fn gradings(t: &mut Table) {
     let (plane, torsion) = (space(2), torsion());
     t.rejects(&plane, "a grading has no free coordinate", |c| {
-        degrees(c).0.degrees.clear()
+        // The field K, as the Cox ring of a point.
+        restate(c, |grading| grading.degrees.clear());
+        c.statement.job.start.variables.clear();
+        (c.statement.ring.generators, c.statement.dimension) = Default::default();
+        (*degrees(c).1, c.proof.start.positive) = Default::default();
+        (*flatness(c), c.proof.start.movable) = (blank(0), vec![face(&[], &[&[]])]);
     });
     t.rejects(&plane, "a grading has no free coordinate", |c| {
         degrees(c).0.torsion.push(2)
@@ -22,12 +33,17 @@ fn gradings(t: &mut Table) {
             degrees(c).0.torsion = vec![n]
         });
     }
+    t.rejects(&plane, "an order of torsion is below 2", |c| {
+        restate(c, |g| {
+            (g.degrees, g.torsion) = (vec![vec![1, 0]; 3], vec![1])
+        })
+    });
     t.rejects(&plane, "a degree has the wrong length", |c| {
-        degrees(c).0.degrees[1].push(0)
+        restate(c, |grading| grading.degrees[1].push(0))
     });
     for shift in [-3, 3] {
         t.rejects(&torsion, "a torsion coordinate is not reduced", move |c| {
-            degrees(c).0.degrees[0][1] += shift
+            restate(c, |grading| grading.degrees[0][1] += shift)
         });
     }
     t.rejects(&plane, "a vector does not match the rank", |c| {
@@ -38,6 +54,9 @@ fn gradings(t: &mut Table) {
     });
     t.rejects(&plane, "an index is no variable", |c| {
         c.proof.start.movable[0].variables.push(3)
+    });
+    t.rejects(&fan(2), "an index is no variable", |c| {
+        cones(c).1[0].push(3)
     });
     for weight in [0, -1] {
         t.rejects(
@@ -71,11 +90,9 @@ fn gradings(t: &mut Table) {
 fn faces(t: &mut Table) {
     let with = |face: Face| move |c: &mut Certificate| c.proof.start.movable.push(face.clone());
     let plane = space(2);
-    t.rejects(
-        &plane,
-        "a face does not match the flag",
-        with(face(&[0], &[])),
-    );
+    let message = "a face does not match the flag";
+    t.rejects(&plane, message, with(face(&[0], &[])));
+    t.rejects(&plane, message, with(face(&[0], &[&[(0, 1)], &[]])));
     let message = "a combination is not one of its face's variables";
     t.rejects(&plane, message, with(face(&[0], &[&[(1, 1)]])));
     t.rejects(&plane, message, with(face(&[], &[&[(1, 1)]])));

@@ -3,13 +3,15 @@
 //! A case is an honest certificate, a change to it, and the message. Each file holds the cases of
 //! one family of rules, and `forgeries` those whose statement is false.
 
+mod alone;
 mod forge;
 mod forgeries;
 mod table;
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 use std::{fs, path::Path};
-use table::Table;
+use table::{Case, Table};
 
 /// What every file of cases uses.
 mod prelude {
@@ -32,10 +34,12 @@ mod statement;
 
 macro_rules! families {
     ($($name:ident: $cases:path,)*) => {
-        const FAMILIES: &[fn(&mut Table)] = &[$($cases),*];
+        static FAMILIES: LazyLock<Vec<(&str, Table)>> =
+            LazyLock::new(|| vec![$((stringify!($name), Table::of($cases))),*]);
         $(#[test]
         fn $name() {
-            Table::of(&[$cases]).run();
+            let family = FAMILIES.iter().find(|(name, _)| *name == stringify!($name));
+            family.unwrap().1.run();
         })*
     };
 }
@@ -56,6 +60,11 @@ families! {
     forged_steps: forgeries::steps::cases,
     forged_claims: forgeries::claims::cases,
     forged_modulo_the_prime: forgeries::prime::cases,
+}
+
+/// Every case. Each certificate is made once, by the first test that needs it.
+fn cases() -> impl Iterator<Item = &'static Case> {
+    FAMILIES.iter().flat_map(|(_, table)| &table.cases)
 }
 
 /// The last string literal among the arguments that begin `text`.
@@ -99,14 +108,14 @@ fn every_message_has_a_case() {
     let mut in_checker = BTreeSet::new();
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../checker/src");
     messages(&source, &mut in_checker);
-    let in_cases = Table::of(FAMILIES).conditions();
+    let in_cases = BTreeSet::from_iter(cases().filter_map(Case::condition).map(String::from));
     let unmatched = Vec::from_iter(in_checker.symmetric_difference(&in_cases));
     assert!(unmatched.is_empty(), "without a case: {unmatched:#?}");
 }
 
 #[test]
 fn every_refused_job_has_a_forgery() {
-    let forged = Table::of(FAMILIES).forged;
+    let forged = BTreeSet::from_iter(FAMILIES.iter().flat_map(|(_, table)| table.forged.clone()));
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("refuse");
     let paths = fs::read_dir(folder).unwrap().map(|e| e.unwrap().path());
     let names = paths.map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned());

@@ -13,6 +13,9 @@ fn modifications(t: &mut Table) {
     let message = "a divisor has no positive weight";
     t.rejects(&job, message, |c| weights(c, 0)[0] = 0);
     t.rejects(&job, message, |c| weights(c, 0).push(1));
+    t.rejects(&job, message, |c| {
+        rays_of(c, 0).push(Locus::Equation(poly("x2")))
+    });
     t.rejects(&job, message, |c| *denominator(c, 0) = 0);
     t.rejects(&job, message, |c| {
         weights(c, 0).clear();
@@ -52,6 +55,24 @@ fn modifications(t: &mut Table) {
         "the weights give no lattice vector",
         |c| degrees(c).0.degrees[2] = vec![1],
     );
+    // With these halves, P3 along a line would be stated with an s of twice its degree.
+    let along_line = space(3).modify(&["x0", "x1"]);
+    t.rejects(&along_line, "the weights give no lattice vector", |c| {
+        *denominator(c, 0) = 2;
+        let degrees = [[1, -1], [1, -1], [1, 0], [1, 0], [0, 2]];
+        c.statement.ring.grading.degrees = degrees.map(Vec::from).into();
+        let (grading, proof) = (c.statement.ring.grading.clone(), modify(c, 0));
+        proof.presentation = identity(4, &[]);
+        proof.presentation.generators[..2]
+            .iter_mut()
+            .for_each(|g| g.1 = 1);
+        proof.chart = solved(4, 0, &[1, 3], &[]);
+        proof.chart.inverted = vec![(0, None), (2, None)];
+        proof.chart.coordinates[1].exponents = vec![(2, -1)];
+        let pair = |x, y| face(&[x, y], &[&[(y, 2)], &[(x, 2), (y, -2)]]);
+        (proof.model.grading, proof.model.positive) = (grading, vec![2, 1]);
+        (proof.model.compression, proof.model.movable) = (None, vec![pair(0, 2), pair(1, 3)]);
+    });
     t.rejects(&job, "the grading is not shown to be positive", |c| {
         modify(c, 0).model.positive.fill(0)
     });
@@ -128,12 +149,24 @@ fn contractions(t: &mut Table) {
     t.rejects(&job, "a linear form does not kill the lift", |c| {
         contract(c, 1).lift.1[1] = -1
     });
+    t.rejects(&job, "a linear form does not kill the lift", |c| {
+        contract(c, 1).divisors[0].2 = vec![-1, 1]
+    });
     let message = "the lift is not one of the model's ample class";
     t.rejects(&job, message, |c| contract(c, 1).lift.1[0] *= 2);
+    t.rejects(&job, message, |c| contract(c, 1).lift.0 *= 2);
     t.rejects(&job, message, |c| contract(c, 1).lift = (0, vec![0, 0]));
     t.rejects(&job, "an ideal may have a zero on the variety", |c| {
         contract(c, 1).semiample.faces.truncate(1);
         rederive(c);
+    });
+
+    // What is added to the form kills E1 and the lift, and is positive on E2.
+    let job = one_point().point("0:1:0").contract(&["E1"]);
+    t.rejects(&job, "a contracted divisor is not shown to be rigid", |c| {
+        let ContractProof { divisors, lift, .. } = contract(c, 2);
+        divisors[0].2[0] -= lift.1[2];
+        divisors[0].2[2] += lift.1[0];
     });
 
     let job = product(1, 2).point("1:0:1:0:0").contract(&["E1"]);

@@ -42,7 +42,10 @@ fn sections(t: &mut Table) {
     });
     let job = product(2, 2).section(&["x0*x3 + x1*x4 + x2*x5"]);
     let message = "a form for the depth is not of ample degree";
-    t.rejects(&job, message, |c| section(c, 0).depth.0 = poly("x0"));
+    t.rejects(&job, message, |c| {
+        section(c, 0).depth = (poly("x0"), poly("x1"), blank(6));
+        rederive_past(c, message);
+    });
     t.rejects(&job, message, |c| section(c, 0).depth.1 = poly("x0*x3^2"));
 
     // A modification or a contraction can make a smooth variety singular.
@@ -62,11 +65,19 @@ fn covers(t: &mut Table) {
     for n in [0, 1] {
         t.rejects(&job, "a cover has order below 2", move |c| *order(c, 0) = n);
     }
-    t.rejects(
-        &job,
-        "the branch divisor has not the degree of the cover",
-        |c| *order(c, 0) = 3,
-    );
+    t.rejects(&job, "a cover has order below 2", |c| {
+        let mut same = identity(4, &[]);
+        let image = Witnessed(poly("x0*x1 + x2*x3"), vec![(0, poly("-1"))]);
+        same.images.push(image);
+        (*order(c, 0), cover(c, 0).degree) = (1, vec![2]);
+        cover(c, 0).compression = Some(same);
+        c.statement.ring = space(3).certificate().statement.ring;
+    });
+    let message = "the branch divisor has not the degree of the cover";
+    t.rejects(&job, message, |c| {
+        *order(c, 0) = 3;
+        c.statement.ring.relations = polys(&["x4^3 - x0*x1 - x2*x3"]);
+    });
     t.rejects(&job, "the cover has not the job's degree", |c| {
         *root(c, 0) = Some(vec![2])
     });

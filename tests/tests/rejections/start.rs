@@ -42,6 +42,15 @@ fn rings(t: &mut Table) {
         "the start is no complete intersection",
         |c| c.proof.start.factoriality = Factoriality::Grothendieck(minors(10, 3)),
     );
+    // One relation is given twice, and the claim drops it again.
+    let message = "the start is no complete intersection";
+    t.rejects(&quadric(), message, |c| {
+        c.statement.job.start.relations.extend_from_within(..);
+        c.proof.start.flatness = Flatness::Groebner(blank(5));
+        c.proof.start.factoriality = Factoriality::Grothendieck(minors(5, 1));
+        claim_itself(c);
+        rederive_past(c, message);
+    });
     t.rejects(
         &quadric(),
         "the start may be singular in codimension 3",

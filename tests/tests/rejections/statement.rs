@@ -51,13 +51,17 @@ fn names(t: &mut Table) {
             .push(Form::Degree(vec![1, 0]))
     });
     t.rejects(&fan(2), "the job gives a degree but no basis", |c| {
-        c.statement.job.start.forms.push(Form::Degree(vec![1]))
+        c.statement.job.start.forms.push(Form::Degree(vec![0]));
+        (c.proof.values, c.statement.conditions) = (vec![1], None);
     });
 }
 
 fn parameters(t: &mut Table) {
     let job = two_points().nonzero(&["a0"]);
     t.rejects(&job, "a parameter has no value", |c| c.proof.values.clear());
+    t.rejects(&space(2), "a parameter has no value", |c| {
+        (c.statement.job.parameters, c.statement.conditions) = (vec!["a".into()], None)
+    });
     t.rejects(&job, "the conditions do not begin with the job's", |c| {
         c.statement.conditions = Some(polys(&["a0^2"]))
     });
@@ -107,6 +111,9 @@ fn conclusion(t: &mut Table) {
     let message = "the proof has not one rule for each step";
     t.rejects(&job, message, |c| c.proof.steps.clear());
     t.rejects(&job, message, |c| c.statement.job.steps.clear());
+    t.rejects(&space(2), message, |c| {
+        c.statement.job = one_point().certificate().statement.job
+    });
     t.rejects(&job, "step 1: the rule is not that of its step", |c| {
         *rule(c, 0) = Rule::Stretch
     });
@@ -167,11 +174,7 @@ fn minimality(t: &mut Table) {
         &job,
         "a functional does not kill a multiple of a relation",
         |c| {
-            let strict = ["x0*x1 + x2*x3 + x4^2*x5"];
-            rees(c, &[1, 0, 1, 0, 1], &[], &strict, 1);
-            blowup(c, 0).chart = solved(5, 1, &[3, 2, 4, 0], &["-x0*x1"]);
-            cut_out(c, &["x0", "x2", "x4"], &["x0", "x2", "x4"], 1);
-            subscheme(c, 0).ambient = Some(minors(5, 1));
+            rees_of_line(c);
             let multiple = poly("x0*x1^2 + x1*x2*x3 + x1*x4^2*x5");
             let witnessed = Witnessed(multiple.clone(), vec![(0, poly("x1"))]);
             blowup(c, 0).presentation.relations.push(witnessed);

@@ -3,31 +3,34 @@
 use coxcheck::format::Certificate;
 use coxtests::{jobs::Job, verdict};
 use std::collections::BTreeSet;
-use std::panic::Location;
+use std::panic::{AssertUnwindSafe, Location, catch_unwind};
+use std::sync::LazyLock;
 
-struct Case {
-    source: &'static Location<'static>,
+type Maker = Box<dyn Fn() -> Vec<u8> + Send>;
+
+pub struct Case {
+    pub source: &'static Location<'static>,
     /// The condition, perhaps after its place, as in `step 2: the centre may be singular`.
     /// `None` if the certificate must verify.
     message: Option<&'static str>,
-    bytes: Box<dyn Fn() -> Vec<u8>>,
+    bytes: LazyLock<Vec<u8>, Maker>,
 }
 
 #[derive(Default)]
 pub struct Table {
-    cases: Vec<Case>,
+    pub cases: Vec<Case>,
     /// The jobs in `tests/refuse` that have a forgery.
     pub forged: BTreeSet<&'static str>,
 }
 
 /// A change to a certificate.
-pub trait Change: Fn(&mut Certificate) + 'static {}
-impl<F: Fn(&mut Certificate) + 'static> Change for F {}
+pub trait Change: Fn(&mut Certificate) + Send + 'static {}
+impl<F: Fn(&mut Certificate) + Send + 'static> Change for F {}
 
 impl Table {
-    pub fn of(families: &[fn(&mut Table)]) -> Table {
+    pub fn of(cases: fn(&mut Table)) -> Table {
         let mut table = Table::default();
-        families.iter().for_each(|cases| cases(&mut table));
+        cases(&mut table);
         table
     }
 
@@ -44,7 +47,7 @@ impl Table {
     }
 
     #[track_caller]
-    pub fn rejects_bytes(&mut self, message: &'static str, bytes: impl Fn() -> Vec<u8> + 'static) {
+    pub fn rejects_bytes(&mut self, message: &'static str, bytes: fn() -> Vec<u8>) {
         self.push(Some(message), Box::new(bytes));
     }
 
@@ -54,19 +57,13 @@ impl Table {
     }
 
     #[track_caller]
-    fn push(&mut self, message: Option<&'static str>, bytes: Box<dyn Fn() -> Vec<u8>>) {
+    fn push(&mut self, message: Option<&'static str>, bytes: Maker) {
         let source = Location::caller();
         self.cases.push(Case {
             source,
             message,
-            bytes,
+            bytes: LazyLock::new(bytes),
         });
-    }
-
-    pub fn conditions(&self) -> BTreeSet<String> {
-        let messages = self.cases.iter().filter_map(|case| case.message);
-        let condition = |message: &str| message.rsplit(": ").next().unwrap().into();
-        messages.map(condition).collect()
     }
 
     pub fn run(&self) {
@@ -75,7 +72,11 @@ impl Table {
     }
 }
 
-fn changed(job: &Job, change: impl Change) -> Box<dyn Fn() -> Vec<u8>> {
+pub fn without_place(message: &'static str) -> &'static str {
+    message.rsplit_once(": ").map_or(message, |parts| parts.1)
+}
+
+fn changed(job: &Job, change: impl Change) -> Maker {
     let job = job.clone();
     Box::new(move || {
         let mut certificate = job.certificate();
@@ -85,9 +86,23 @@ fn changed(job: &Job, change: impl Change) -> Box<dyn Fn() -> Vec<u8>> {
 }
 
 impl Case {
+    pub fn condition(&self) -> Option<&'static str> {
+        self.message.map(without_place)
+    }
+
+    /// What else stops the certificate once its condition is waived.
+    pub fn next_obstacle(&self) -> Option<String> {
+        let condition = self.condition()?;
+        let run = AssertUnwindSafe(|| coxwaiver::check_without(condition, &self.bytes));
+        match catch_unwind(run) {
+            Ok(verdict) => verdict.err().map(|refusal| refusal.to_string()),
+            Err(_) => Some("a panic".into()),
+        }
+    }
+
     fn failure(&self) -> Option<String> {
-        let run = std::panic::AssertUnwindSafe(|| verdict(&(self.bytes)()));
-        let found = match (std::panic::catch_unwind(run), self.message) {
+        let run = AssertUnwindSafe(|| verdict(&self.bytes));
+        let found = match (catch_unwind(run), self.message) {
             (Ok(Ok(_)), None) => return None,
             (Ok(Err(e)), Some(m)) if e.condition() == Some(m) || e.to_string() == m => return None,
             (Ok(Ok(_)), _) => "verified".into(),

@@ -101,10 +101,11 @@ fn reducible(t: &mut Table) {
 fn degenerate(t: &mut Table) {
     let plane = one_point();
     t.forges("divisor-centre");
-    t.rejects(&plane, "step 1: the centre has codimension below 2", |c| {
+    let message = "step 1: the centre has codimension below 2";
+    t.rejects(&plane, message, |c| {
         rees(c, &[1, 0, 0], &[], &[], 1);
         cut_out(c, &["x0"], &["x0"], 1);
-        rederive(c);
+        rederive_past(c, message);
     });
 
     t.forges("double-point");
@@ -123,15 +124,12 @@ fn degenerate(t: &mut Table) {
     );
 
     t.forges("empty-centre");
-    t.rejects(
-        &plane,
-        "step 1: an inverted variable vanishes on the centre",
-        |c| {
-            rees(c, &[1, 1, 1], &[], &[], 0);
-            cut_out(c, &["x0", "x1", "x2"], &["x0", "x1", "x2"], 0);
-            rederive(c);
-        },
-    );
+    let message = "step 1: an inverted variable vanishes on the centre";
+    t.rejects(&plane, message, |c| {
+        rees(c, &[1, 1, 1], &[], &[], 0);
+        cut_out(c, &["x0", "x1", "x2"], &["x0", "x1", "x2"], 0);
+        rederive_past(c, message);
+    });
 
     t.forges("same-point-twice");
     let message = "step 2: the point may lie on an earlier centre";

@@ -72,27 +72,23 @@ fn quadric_cones(t: &mut Table) {
 
     // The divisor of x4 is prime, but its complement is not factorial.
     let base = || vec![solved(5, 0, &[2, 3, 1], &["x0*x1"])];
-    t.rejects(
-        &job,
-        "start: the start's chart inverts a non-monomial",
-        move |c| {
-            let mut chart = solved(5, 4, &[0, 2, 3, 1], &["x1*x2"]);
-            chart.coordinates[0].regular = Some(blank(5));
-            chart.solutions[0].0 = vec![(0, 1)];
-            nagata(c, CONE, chart, base());
-        },
-    );
-    t.rejects(
-        &job,
-        "start: the chart of the start has an equation",
-        move |c| {
-            let mut chart = solved(5, 4, &[0, 1, 2, 3], &[]);
-            chart.hypersurface = surface("x0*x1 - x2*x3", &[1, 0, 0, 0], &[0, 0, 1, 6], 0);
-            chart.hypersurface.as_mut().unwrap().direction[1] = 1;
-            c.proof.prime = 7;
-            nagata(c, CONE, chart, base());
-        },
-    );
+    let message = "start: the start's chart inverts a non-monomial";
+    t.rejects(&job, message, move |c| {
+        let mut chart = solved(5, 4, &[0, 2, 3, 1], &["x1*x2"]);
+        chart.coordinates[0].regular = Some(blank(5));
+        chart.solutions[0].0 = vec![(0, 1)];
+        nagata(c, CONE, chart, base());
+        rederive_past(c, message);
+    });
+    let message = "start: the chart of the start has an equation";
+    t.rejects(&job, message, move |c| {
+        let mut chart = solved(5, 4, &[0, 1, 2, 3], &[]);
+        chart.hypersurface = surface("x0*x1 - x2*x3", &[1, 0, 0, 0], &[0, 0, 1, 6], 0);
+        chart.hypersurface.as_mut().unwrap().direction[1] = 1;
+        c.proof.prime = 7;
+        nagata(c, CONE, chart, base());
+        rederive_past(c, message);
+    });
 
     // Here the two planes are conjugate, so their union is irreducible over Q and modulo 7.
     let conjugate = |point: [u32; 3]| {

@@ -28,12 +28,15 @@ fn cut_instead(c: &mut Certificate, f: &str, ample: Atlas) {
 pub fn cases(t: &mut Table) {
     t.forges("cubic-surface-section");
     let job = space(3).cover(3, "x0^3 + x1^3 + x2^3 + x3^3");
-    t.rejects(&job, "step 1: a section has dimension below 3", |c| {
-        cut_instead(c, "x0^3 + x1^3 + x2^3 + x3^3", ample(4, 3))
+    let message = "step 1: a section has dimension below 3";
+    t.rejects(&job, message, |c| {
+        cut_instead(c, "x0^3 + x1^3 + x2^3 + x3^3", ample(4, 3));
+        rederive_past(c, message);
     });
 
     t.forges("double-plane");
-    t.rejects(&one_point(), "step 1: a cover has dimension below 3", |c| {
+    let message = "step 1: a cover has dimension below 3";
+    t.rejects(&one_point(), message, |c| {
         c.statement.ring.grading.degrees = vec![vec![1], vec![1], vec![1], vec![2]];
         c.statement.ring.relations = polys(&["x3^2 - x0^4 - x1^4 - x2^4"]);
         *operation(c, 0) = Operation::Cover {
@@ -48,7 +51,7 @@ pub fn cases(t: &mut Table) {
             jacobian: minors(3, 1),
             compression: None,
         }));
-        rederive(c);
+        rederive_past(c, message);
     });
 
     // The degree (0, 2) is semiample, but not once an ample class is taken off.
