@@ -1,15 +1,13 @@
-//! From a job to the bytes of a certificate that the checker has accepted.
+//! Certificates that the checker has accepted: made from a job, or read from a file.
 
 use crate::failure::{Failure, Result};
+use crate::files::{self, shown};
 use crate::job::Input;
 use crate::monitor::{Monitor, Progress};
+use crate::prove::prove;
 use coxcheck::format::Certificate;
-use coxcheck::{Limits, Theorem};
-use rayon::{ThreadPool, ThreadPoolBuilder};
-use std::fmt::Display;
-
-const APOLOGY: &str =
-    "This is a fault in coxcert, and says nothing about the job. Please report it with the job.";
+use coxcheck::{Limits, Refusal, Theorem};
+use std::path::Path;
 
 /// A certificate that the checker has accepted.
 pub(crate) struct Certified {
@@ -20,7 +18,7 @@ pub(crate) struct Certified {
 
 /// Proves the job, and runs the checker on the very bytes that it returns.
 pub(crate) fn certify(input: &Input, limits: &Limits, monitor: &dyn Monitor) -> Result<Certified> {
-    let certificate = crate::prove::prove(input, monitor)?;
+    let certificate = prove(input, monitor)?;
     monitor.report(&Progress {
         task: "checking the certificate",
         generators: certificate.statement.ring.generators.len(),
@@ -33,8 +31,8 @@ pub(crate) fn certify(input: &Input, limits: &Limits, monitor: &dyn Monitor) -> 
             bytes,
             theorem,
         }),
-        Ok(_) => Err(internal_error("the proof is of another job")),
-        Err(refusal) if refusal.condition().is_some() => Err(internal_error(format!(
+        Ok(_) => Err(Failure::internal("the proof is of another job")),
+        Err(refusal) if refusal.condition().is_some() => Err(Failure::internal(format!(
             "the checker rejects the proof: {refusal}"
         ))),
         Err(limit) => Err(Failure::Undecided(format!(
@@ -43,22 +41,23 @@ pub(crate) fn certify(input: &Input, limits: &Limits, monitor: &dyn Monitor) -> 
     }
 }
 
-pub(crate) fn internal_error(cause: impl Display) -> Failure {
-    Failure::Undecided(format!("internal error: {cause}\n{APOLOGY}"))
-}
-
-pub(crate) fn is_internal_error(failure: &Failure) -> bool {
-    matches!(failure, Failure::Undecided(text) if text.ends_with(APOLOGY))
-}
-
-/// Threads with stacks for deep recursion, one for each core unless `count` is given.
-pub(crate) fn workers(count: Option<usize>) -> Result<ThreadPool> {
-    let build = |megabytes: usize| {
-        let builder = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
-        builder.stack_size(megabytes << 20).build()
+/// Reads a certificate, and runs the checker on it.
+pub(crate) fn read_verified(path: &Path, limits: &Limits) -> Result<Certified> {
+    let bytes = files::read(path, limits.size)?;
+    let failure = |refusal: Refusal| match refusal.condition() {
+        Some(_) if files::has_extension(path, "toml") => Failure::False(format!(
+            "{} is rejected: it is named like a job, and is no valid certificate; \
+             `coxcert prove` makes one of a job",
+            shown(path)
+        )),
+        Some(_) => Failure::False(format!("{} is rejected: {refusal}", shown(path))),
+        None => Failure::Undecided(format!("{}: {refusal}", shown(path))),
     };
-    // Stacks are only reserved, but even that fails under a small cap on the address space.
-    build(128).or_else(|_| build(8)).map_err(|error| {
-        Failure::Undecided(format!("cannot start threads: {error}; try --threads 1"))
+    let theorem = coxcheck::check(&bytes, limits).map_err(failure)?;
+    let certificate = Certificate::decode(&bytes, limits).map_err(failure)?;
+    Ok(Certified {
+        certificate,
+        bytes,
+        theorem,
     })
 }

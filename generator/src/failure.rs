@@ -4,6 +4,9 @@ use std::fmt;
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
+const APOLOGY: &str =
+    "This is a fault in coxcert, and says nothing about the job. Please report it with the job.";
+
 /// Why a job gives no certificate. The text names the cause and the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -26,12 +29,34 @@ impl Failure {
         }
     }
 
-    pub(crate) fn at(mut self, place: impl fmt::Display) -> Failure {
+    pub(crate) fn internal(cause: impl fmt::Display) -> Failure {
+        Failure::Undecided(format!("internal error: {cause}\n{APOLOGY}"))
+    }
+
+    pub(crate) fn is_internal(&self) -> bool {
+        matches!(self, Failure::Undecided(text) if text.ends_with(APOLOGY))
+    }
+
+    /// Puts the place before the text.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Failure {
+        self.reworded(|text| format!("{place}: {text}"))
+    }
+
+    /// Adds lines below the text.
+    pub(crate) fn followed_by(self, lines: impl fmt::Display) -> Failure {
+        self.reworded(|text| format!("{text}\n{lines}"))
+    }
+
+    fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Failure {
         let (Failure::False(text) | Failure::Unreadable(text) | Failure::Undecided(text)) =
             &mut self;
-        *text = format!("{place}: {text}");
+        *text = reword(text);
         self
     }
+}
+
+pub(crate) fn unreadable(text: impl Into<String>) -> Failure {
+    Failure::Unreadable(text.into())
 }
 
 impl fmt::Display for Failure {

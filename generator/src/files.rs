@@ -5,7 +5,7 @@ use crate::text::printable;
 use std::fmt::Display;
 use std::fs;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use walkdir::WalkDir;
 
 /// A path as text that is safe to print.
@@ -13,17 +13,44 @@ pub(crate) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())
 }
 
-fn cannot(action: &str, path: &Path, cause: impl Display) -> Failure {
+/// A path as a word of a command that the user may copy into a shell.
+pub(crate) fn as_argument(path: &Path) -> String {
+    let mut word = shown(path);
+    if word.starts_with('-') {
+        word.insert_str(0, "./");
+    }
+    let is_plain = |c: char| c.is_alphanumeric() || "._-/".contains(c) || is_separator(c);
+    if word.chars().all(is_plain) {
+        return word;
+    }
+    format!("'{}'", word.replace('\'', r"'\''"))
+}
+
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    let found = path.extension();
+    found.is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+/// Whether the path, or the file that it links to, has this extension.
+pub(crate) fn is_named_like(path: &Path, extension: &str) -> bool {
+    let target = path.canonicalize();
+    has_extension(path, extension) || target.is_ok_and(|target| has_extension(&target, extension))
+}
+
+pub(crate) fn cannot(action: &str, path: &Path, cause: impl Display) -> Failure {
     let cause = printable(&cause.to_string());
     Failure::Unreadable(format!("cannot {action} {}: {cause}", shown(path)))
 }
 
 /// The bytes of a file, or its first `size + 1`, which show that it is past that limit.
+/// The path `-` is standard input.
 pub(crate) fn read(path: &Path, size: u64) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    fs::File::open(path)
-        .and_then(|file| file.take(size.saturating_add(1)).read_to_end(&mut bytes))
-        .map_err(|error| cannot("read", path, error))?;
+    let (mut bytes, most) = (Vec::new(), size.saturating_add(1));
+    let outcome = match path.as_os_str() == "-" {
+        true => io::stdin().take(most).read_to_end(&mut bytes),
+        false => fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    outcome.map_err(|error| cannot("read", path, error))?;
     Ok(bytes)
 }
 
@@ -52,6 +79,7 @@ pub(crate) fn check_writable(path: &Path) -> Result<()> {
     match path.metadata() {
         Ok(found) if found.is_dir() => return Err(cannot("write", path, "it is a folder")),
         Ok(found) if !found.is_file() => return Ok(()),
+        _ if names_a_folder(path) => return Err(cannot("write", path, "it names a folder")),
         _ => {}
     }
     let nearest = folder_of(path).ancestors().find(|folder| folder.exists());
@@ -59,6 +87,11 @@ pub(crate) fn check_writable(path: &Path) -> Result<()> {
         Ok(_) => Ok(()),
         Err(error) => Err(cannot("write", path, error.kind())),
     }
+}
+
+/// Whether the path is a folder, or ends like one.
+pub(crate) fn names_a_folder(path: &Path) -> bool {
+    path.is_dir() || path.to_string_lossy().ends_with(is_separator)
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
@@ -89,12 +122,15 @@ pub(crate) fn find(path: &Path, extension: &str) -> Result<Vec<PathBuf>> {
     let visible = |entry: &walkdir::DirEntry| {
         entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
     };
+    let unreadable = |error: walkdir::Error| match (error.path(), error.io_error()) {
+        (Some(inner), Some(cause)) => cannot("read", inner, cause),
+        _ => cannot("read", path, &error),
+    };
     let mut files = Vec::new();
     let walk = WalkDir::new(path).sort_by_file_name().into_iter();
     for entry in walk.filter_entry(visible) {
-        let file = entry.map_err(|e| cannot("read", path, e))?.into_path();
-        let matches = file.extension().map(|e| e.eq_ignore_ascii_case(extension));
-        if matches == Some(true) && !file.is_dir() {
+        let file = entry.map_err(unreadable)?.into_path();
+        if has_extension(&file, extension) && !file.is_dir() {
             files.push(file);
         }
     }

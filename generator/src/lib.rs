@@ -11,6 +11,7 @@ mod monitor;
 mod output;
 mod prove;
 mod text;
+mod workers;
 
 pub use failure::Failure;
 
@@ -24,7 +25,7 @@ pub fn prove(job: &[u8]) -> Result<Vec<u8>, Failure> {
     let limits = Limits::default();
     let input = job::read(job, "job", &limits)?;
     let certify = || certify::certify(&input, &limits, &monitor::Silent);
-    Ok(certify::workers(None)?.install(certify)?.bytes)
+    Ok(workers::workers(None)?.install(certify)?.bytes)
 }
 
 /// The job digest of the job file with these bytes, in hexadecimal.

@@ -96,7 +96,7 @@ fn spellings_of_keys_and_values_give_one_digest() {
 
 #[test]
 fn pasted_polynomials_give_one_digest() {
-    let spellings: [(&str, &[&str]); 11] = [
+    let spellings: [(&str, &[&str]); 12] = [
         (
             "T1*T10",
             &[
@@ -124,6 +124,16 @@ fn pasted_polynomials_give_one_digest() {
             "x - y",
             &[
                 "x − y", "x – y", "x = y", "x == y", "-y + x", "x + -y", "+x-y,",
+            ],
+        ),
+        (
+            "T1^2*T10^3",
+            &[
+                "T^2_1 T^{3}_{10}",
+                "T²₁T³₁₀",
+                "$T_1^2 T_{10}^3.$",
+                "T1^2*T10^3 = 0.",
+                "_[2]=T(1)^2*T(10)^3",
             ],
         ),
         ("-(x^2)", &["-x^2", "0 = x^2", "x*-x"]),
@@ -156,6 +166,10 @@ fn a_faulty_polynomial_names_the_cause_and_the_fix() {
         ("0.333*x", r#"such as "333/1000" or "1/3""#),
         (".5x", r#"such as "1/2""#),
         ("1.000*x", "may be rounded"),
+        ("2.x", "may be rounded"),
+        ("x + ...", "the character `.`"),
+        ("(x)^2_1", "the character `_`"),
+        (r"x \\ y", r"the LaTeX command `\\`"),
         ("x 2", "put `^` before it for an exponent"),
         ("x/2a", "ambiguous whether this factor divides"),
         ("x^2^3", "a second exponent is ambiguous"),

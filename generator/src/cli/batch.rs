@@ -2,18 +2,19 @@
 //!
 //! Each job has its own process, so that the limits hold for each, and a crash costs only one.
 
+use super::destination::Destination;
 use super::layout::{self, Pair};
 use super::prove::Prove;
-use super::watch::{self, TICK};
-use super::{Arguments, console, overall};
-use crate::certify::internal_error;
+use super::watch::TICK;
+use super::{Arguments, console, overall, signals};
 use crate::failure::{Failure, Result};
-use crate::files::shown;
+use crate::files::{has_extension, shown};
 use crate::text::counted;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory};
 use std::ffi::OsString;
 use std::io;
+use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -37,7 +38,11 @@ const UNDECIDED: Verdict = verdict("undecided", 3);
 
 pub(super) fn run(prove: &Prove, matches: &ArgMatches) -> Result<u8> {
     let mirror = prove.output.as_deref();
-    if let Some(file) = mirror.filter(|m| m.is_file() || layout::has_extension(m, "cert")) {
+    let is_file = |path: &&Path| {
+        let is_standard_output = Destination::of(Some(path)).file().is_none();
+        is_standard_output || path.is_file() || has_extension(path, "cert")
+    };
+    if let Some(file) = mirror.filter(is_file) {
         return Err(Failure::Unreadable(format!(
             "for a table of jobs -o takes a folder, not the file {}",
             shown(file)
@@ -47,7 +52,7 @@ pub(super) fn run(prove: &Prove, matches: &ArgMatches) -> Result<u8> {
     if pairs.is_empty() {
         return Err(layout::no_jobs(&prove.jobs));
     }
-    let (options, interruption) = (forwarded(matches), watch::interruption());
+    let (options, interruption) = (forwarded(matches), signals::interruption());
     let mut verdicts = Vec::new();
     for (i, pair) in pairs.iter().enumerate() {
         if interruption.load(Ordering::Relaxed) {
@@ -136,7 +141,7 @@ fn judge(pair: &Pair, ending: io::Result<(ExitStatus, String)>) -> (Verdict, Str
             Some(1) => return (REFUSED, String::new()),
             Some(2) => return (UNREADABLE, String::new()),
             Some(3) => return (UNDECIDED, String::new()),
-            Some(_) => internal_error(format!("the run ended with {status}")),
+            Some(_) => Failure::internal(format!("the run ended with {status}")),
             None => Failure::Undecided(format!("the run was ended by {status}")),
         },
         Err(error) => Failure::Undecided(format!("cannot start a process: {error}")),

@@ -1,7 +1,7 @@
 //! Which jobs the arguments name, and where the certificate of each belongs.
 
 use crate::failure::{Failure, Result};
-use crate::files;
+use crate::files::{self, has_extension, shown};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -10,13 +10,8 @@ pub(super) struct Pair {
     pub certificate: PathBuf,
 }
 
-pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
-    let found = path.extension();
-    found.is_some_and(|found| found.eq_ignore_ascii_case(extension))
-}
-
-/// `a.toml` has `a.cert`. Any other name keeps its ending, so that no two jobs share a file.
-pub(super) fn beside(job: &Path) -> PathBuf {
+/// `a.toml` has `a.cert`. Any other name keeps its ending.
+fn beside(job: &Path) -> PathBuf {
     if has_extension(job, "toml") {
         return job.with_extension("cert");
     }
@@ -25,17 +20,43 @@ pub(super) fn beside(job: &Path) -> PathBuf {
     path.into()
 }
 
+/// The job beside a certificate. If several files have a claim to it, the `.toml` file wins.
+pub(super) fn job_of(certificate: &Path) -> PathBuf {
+    let jobs = ["toml", "TOML", "Toml", ""].map(|extension| certificate.with_extension(extension));
+    jobs.iter()
+        .find(|job| job.is_file())
+        .unwrap_or(&jobs[0])
+        .clone()
+}
+
+/// Fails if the job's name gives it no certificate of its own.
+fn require_own_certificate(job: &Path) -> Result<()> {
+    let streams = ["/dev/stdin", "/dev/fd", "/proc/self/fd"];
+    let is_stream = job.as_os_str() == "-" || streams.iter().any(|s| job.starts_with(s));
+    let owner = job_of(&beside(job));
+    let fault = if is_stream {
+        "is a stream; prove it alone, and name its certificate with -o".into()
+    } else if job.is_file() && owner.is_file() && !files::same_file(job, &owner) {
+        format!(
+            "and {} would share one certificate; rename one of them",
+            shown(&owner)
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Failure::Unreadable(format!("{} {fault}", shown(job))))
+}
+
 /// The certificate of a single job, where `given` may be a file or a folder.
-pub(super) fn certificate_of(job: &Path, given: Option<&Path>) -> PathBuf {
-    let is_folder =
-        |path: &Path| path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
-    match given {
-        None => beside(job),
-        Some(folder) if is_folder(folder) => {
-            folder.join(beside(job).file_name().unwrap_or_default())
-        }
-        Some(file) => file.into(),
+pub(super) fn certificate_of(job: &Path, given: Option<&Path>) -> Result<PathBuf> {
+    if let Some(file) = given.filter(|given| !files::names_a_folder(given)) {
+        return Ok(file.into());
     }
+    require_own_certificate(job)?;
+    Ok(match given {
+        Some(folder) => folder.join(beside(job).file_name().unwrap_or_default()),
+        None => beside(job),
+    })
 }
 
 /// The jobs in these files and folders, each once. Under `mirror`, certificates are arranged
@@ -52,6 +73,7 @@ pub(super) fn pairs(paths: &[PathBuf], mirror: Option<&Path>) -> Result<Vec<Pair
     let (mut pairs, mut seen) = (Vec::new(), BTreeSet::new());
     for (path, jobs, folder) in &found {
         for job in jobs {
+            require_own_certificate(job)?;
             let inside = match job.strip_prefix(path) {
                 Ok(inside) if path.is_dir() => inside,
                 _ => job.file_name().unwrap_or_default().as_ref(),
@@ -80,12 +102,12 @@ fn absolute_folder(path: &Path) -> Result<PathBuf> {
     } else {
         files::folder_of(path)
     };
-    folder.canonicalize().map_err(|error| {
-        Failure::Unreadable(format!("cannot read {}: {error}", files::shown(folder)))
-    })
+    folder
+        .canonicalize()
+        .map_err(|error| files::cannot("read", folder, error))
 }
 
 pub(super) fn no_jobs(paths: &[PathBuf]) -> Failure {
-    let paths: Vec<_> = paths.iter().map(|path| files::shown(path)).collect();
+    let paths: Vec<_> = paths.iter().map(|path| shown(path)).collect();
     Failure::Unreadable(format!("no job (*.toml) in {}", paths.join(", ")))
 }

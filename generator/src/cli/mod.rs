@@ -1,22 +1,28 @@
 //! The command line (`docs/commands.md`).
 
 mod batch;
+mod board;
 mod checkpoint;
 mod completions;
-pub(crate) mod console;
+mod console;
+mod convert;
+mod crash;
+mod destination;
+mod index;
 mod inspect;
 mod layout;
 mod memory;
 mod prove;
+mod report;
+mod signals;
 mod starter;
+mod status;
 mod verify;
 mod watch;
 
-pub(crate) use inspect::read_verified;
 pub use memory::Metered;
 
 use crate::failure::Result;
-use crate::output::commands;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -52,11 +58,11 @@ enum Command {
     /// Check a certificate, and print its ring
     Show(inspect::Show),
     /// Write the ring of a certificate for an algebra system, for LaTeX, as JSON or as a job
-    Export(commands::Export),
+    Export(convert::Export),
     /// Draw the negative curves of a surface, or the cones of divisors in rank 2, as SVG
-    Draw(commands::Draw),
+    Draw(convert::Draw),
     /// Write the manifest, the index and the pictures of a folder of certificates
-    Index(commands::Index),
+    Index(index::Index),
     /// Print the job digest of a job
     Digest(inspect::Digest),
     /// Print a script that completes commands in a shell
@@ -67,8 +73,9 @@ enum Command {
 pub fn main() -> ExitCode {
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    watch::record_panics();
-    let outcome = watch::catching(|| run(arguments.command, &matches));
+    crash::record_panics();
+    crash::end_aborts_undecided();
+    let outcome = crash::catching(|| run(arguments.command, &matches));
     ExitCode::from(outcome.unwrap_or_else(|failure| {
         console::failure(&failure);
         failure.exit_code()

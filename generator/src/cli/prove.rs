@@ -1,15 +1,17 @@
 //! `coxcert prove`, and its run on one job.
 
+use super::board::Board;
 use super::checkpoint::Checkpoint;
-use super::inspect::{caveat, print_ring, read_job, read_verified};
-use super::watch::{self, Board, Watch};
-use super::{batch, console, layout, memory};
-use crate::certify::{Certified, certify, is_internal_error};
-use crate::failure::{Failure, Result};
+use super::destination::Destination;
+use super::watch::Watch;
+use super::{batch, console, layout, memory, report, signals};
+use crate::certify::{Certified, certify, read_verified};
+use crate::failure::{Failure, Result, unreadable};
 use crate::files::{self, shown};
-use crate::job::Input;
+use crate::job::{self, Input};
 use crate::text::counted;
 use coxcheck::Limits;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -77,39 +79,52 @@ impl Prove {
             [job] if !job.is_dir() && !self.table => job,
             _ => return batch::run(self, matches),
         };
-        let path = layout::certificate_of(job, self.output.as_deref());
-        if files::same_file(job, &path) || layout::has_extension(&path, "toml") {
-            return Err(Failure::Unreadable(format!(
-                "{} is a job, or is named like one; give the certificate another name",
-                shown(&path)
-            )));
-        }
-        let Outcome { certified, is_new } = self.prove(job, &path)?;
-        watch::release_signals();
+        let destination = self.destination(job)?;
+        let Outcome { certified, is_new } = self.prove(job, &destination)?;
+        signals::release();
         if self.row.is_none() {
-            print_ring(&certified, &path)?;
+            match destination.file() {
+                Some(path) => console::line(report::ring(&certified, &shown(path)))?,
+                None => console::message(report::ring(&certified, "standard output")),
+            }
         } else if is_new {
             let ring = &certified.theorem.statement().ring;
             let generators = counted(ring.generators.len(), "generator");
             let relations = counted(ring.relations.len(), "relation");
             console::line(format!("{generators}, {relations}"))?;
         }
-        if let Some(caveat) = caveat(&certified.theorem) {
+        if let Some(caveat) = report::caveat(&certified.theorem) {
             console::note(format!("{}: {caveat}", shown(job)));
         }
         Ok(0)
     }
 
-    fn prove(&self, job: &Path, path: &Path) -> Result<Outcome> {
+    fn destination(&self, job: &Path) -> Result<Destination> {
+        let path = layout::certificate_of(job, self.output.as_deref())?;
+        let destination = Destination::of(Some(&path));
+        match destination.file() {
+            Some(file) if files::same_file(job, file) || files::is_named_like(file, "toml") => {
+                Err(unreadable(format!(
+                    "{} is a job, or is named like one; give the certificate another name",
+                    shown(file)
+                )))
+            }
+            None if io::stdout().is_terminal() => Err(unreadable(
+                "a certificate is binary; send it to a file or a pipe, not to the terminal",
+            )),
+            _ => Ok(destination),
+        }
+    }
+
+    fn prove(&self, job: &Path, destination: &Destination) -> Result<Outcome> {
         let watch = self.watch(job);
         let may_skip = self.row.is_some() && !self.force;
+        let older = destination.file().filter(|_| may_skip).map(PathBuf::from);
         let (limits, checkpoints) = (self.limits.clone(), self.checkpoints.clone());
-        let paths = (job.to_owned(), path.to_owned());
-        let writable = files::check_writable(path);
+        let (source, writable) = (job.to_owned(), destination.check_writable());
         let work = move |board: &Board| {
-            let (job, path) = &paths;
-            let input = read_job(job, &limits)?;
-            if may_skip && let Some(certified) = existing(&input, path, &limits) {
+            let input = job::read_file(&source, &limits)?;
+            if let Some(certified) = older.and_then(|path| existing(&input, &path, &limits)) {
                 return Ok(Outcome {
                     certified,
                     is_new: false,
@@ -119,7 +134,7 @@ impl Prove {
             if let Some(checkpoint) = Checkpoint::of(&input.job, checkpoints.as_deref()) {
                 board.checkpoint.get_or_init(|| checkpoint);
             }
-            let certified = certify(&input, &limits, board).map_err(|f| f.at(shown(job)))?;
+            let certified = certify(&input, &limits, board).map_err(|f| f.at(shown(&source)))?;
             Ok(Outcome {
                 certified,
                 is_new: true,
@@ -131,10 +146,10 @@ impl Prove {
             is_new: true,
         }) = &outcome
         {
-            files::write_atomically(path, &certified.bytes)?;
+            destination.write(&certified.bytes)?;
         }
         // A checkpoint that led to a fault would only lead there again.
-        let may_resume = |f: &Failure| matches!(f, Failure::Undecided(_)) && !is_internal_error(f);
+        let may_resume = |f: &Failure| matches!(f, Failure::Undecided(_)) && !f.is_internal();
         if let Some(checkpoint) = watch.board.checkpoint.get()
             && !outcome.as_ref().is_err_and(may_resume)
         {
@@ -144,14 +159,14 @@ impl Prove {
     }
 
     fn watch(&self, job: &Path) -> Watch {
-        let interruption = watch::interruption();
+        let interruption = signals::interruption();
         let mut label = shown(job);
         if let Some(row) = &self.row {
             label = format!("{row} {label}");
             // The table's process closes this pipe when it is interrupted or dies.
             let interruption = Arc::clone(&interruption);
             std::thread::spawn(move || {
-                let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::sink());
+                let _ = io::copy(&mut io::stdin(), &mut io::sink());
                 interruption.store(true, Ordering::Relaxed);
             });
         }

@@ -1,12 +1,14 @@
 //! `coxcert verify`: certificates against the jobs that they claim to prove.
 
-use super::inspect::{caveat, read_job, read_verified};
 use super::layout::{self, Pair};
+use super::report::caveat;
 use super::{console, overall};
-use crate::certify::workers;
+use crate::certify::read_verified;
 use crate::failure::{Failure, Result};
 use crate::files::{self, shown};
+use crate::job;
 use crate::text::counted;
+use crate::workers::workers;
 use coxcheck::Limits;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -66,8 +68,8 @@ impl Verify {
 
     fn pairs(&self) -> Result<Vec<Pair>> {
         // A certificate stands for the job beside it, as when a hook passes changed files.
-        let job_of = |path: &PathBuf| match layout::has_extension(path, "cert") && path.is_file() {
-            true => path.with_extension("toml"),
+        let job_of = |path: &PathBuf| match files::has_extension(path, "cert") && path.is_file() {
+            true => layout::job_of(path),
             false => path.clone(),
         };
         let paths: Vec<_> = self.jobs.iter().map(job_of).collect();
@@ -107,7 +109,7 @@ impl Verify {
 
 /// Remarks on a certificate that proves its job.
 fn verify(pair: &Pair, limits: &Limits) -> Result<Vec<String>> {
-    let input = read_job(&pair.job, limits)?;
+    let input = job::read_file(&pair.job, limits)?;
     let (job, path) = (shown(&pair.job), shown(&pair.certificate));
     if !pair.certificate.exists() {
         let text = format!("{job}: this job has no certificate {path}");

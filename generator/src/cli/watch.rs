@@ -3,116 +3,19 @@
 //! The prover cannot be cancelled. A run that is stopped leaves its threads behind, and the
 //! process exits. Only the watching thread writes files, so that none is left half written.
 
+use super::board::Board;
 use super::checkpoint::Checkpoint;
-use super::console::{self, Status, seconds};
+use super::console::{self, seconds};
+use super::crash::catching;
 use super::memory;
-use crate::certify::{internal_error, workers};
+use super::status::Status;
 use crate::failure::{Failure, Result};
-use crate::monitor::{Monitor, Progress};
-use crate::text::{counted, printable};
-use signal_hook::consts::{SIGINT, SIGTERM};
-use std::panic::{self, AssertUnwindSafe};
+use crate::workers::workers;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, mpsc};
+use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 pub(super) const TICK: Duration = Duration::from_millis(20);
-
-static FIRST_PANIC: OnceLock<String> = OnceLock::new();
-
-/// Keeps panics off the screen, unless a backtrace is asked for: `catching` reports them.
-pub(super) fn record_panics() {
-    let default_hook = panic::take_hook();
-    panic::set_hook(Box::new(move |info| {
-        FIRST_PANIC.get_or_init(|| printable(&info.to_string().replace('\n', " ")));
-        if std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0") {
-            default_hook(info);
-        }
-    }));
-}
-
-/// Turns a panic into an internal error.
-pub(super) fn catching<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let cause = || FIRST_PANIC.get().map_or("a panic", String::as_str);
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error(cause())))
-}
-
-/// A flag that Ctrl-C and SIGTERM raise, instead of ending the process.
-pub(super) fn interruption() -> Arc<AtomicBool> {
-    let flag = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        // Without a handler the signal still ends the run, only with no last word.
-        let _ = signal_hook::flag::register(signal, Arc::clone(&flag));
-    }
-    flag
-}
-
-/// Lets the signals end the process again, once there is nothing left to protect.
-pub(super) fn release_signals() {
-    for signal in [SIGINT, SIGTERM] {
-        let always = Arc::new(AtomicBool::new(true));
-        let _ = signal_hook::flag::register_conditional_default(signal, always);
-    }
-}
-
-/// What the workers and the watching thread share.
-///
-/// Nothing allocates under these locks on a worker, which may be put to sleep when it does.
-#[derive(Default)]
-pub(super) struct Board {
-    progress: Mutex<Option<Progress>>,
-    unsaved: Mutex<Option<Vec<u8>>>,
-    pub checkpoint: OnceLock<Checkpoint>,
-    resumed: AtomicBool,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-impl Monitor for Board {
-    fn report(&self, progress: &Progress) {
-        let progress = progress.clone();
-        *locked(&self.progress) = Some(progress);
-    }
-
-    fn save(&self, checkpoint: &[u8]) {
-        let checkpoint = checkpoint.to_vec();
-        *locked(&self.unsaved) = Some(checkpoint);
-    }
-
-    fn load(&self) -> Option<Vec<u8>> {
-        let checkpoint = self.checkpoint.get()?.load()?;
-        self.resumed.store(true, Ordering::SeqCst);
-        Some(checkpoint)
-    }
-}
-
-impl Board {
-    /// How far the run is, such as "step 2 of 6 (blowup E2), finding relations, degree 4".
-    fn position(&self) -> String {
-        let Some(progress) = locked(&self.progress).clone() else {
-            return "reading the job".into();
-        };
-        let mut parts = vec![printable(&progress.place), progress.task.into()];
-        parts.retain(|part| !part.is_empty());
-        if progress.degree > 0 {
-            parts.push(format!("degree {}", progress.degree));
-        }
-        if progress.generators > 0 {
-            parts.push(counted(progress.generators, "generator") + " so far");
-        }
-        parts.join(", ")
-    }
-
-    fn write_checkpoint(&self) -> Result<()> {
-        let unsaved = locked(&self.unsaved).take();
-        match (self.checkpoint.get(), unsaved) {
-            (Some(checkpoint), Some(bytes)) => checkpoint.save(&bytes),
-            _ => Ok(()),
-        }
-    }
-}
 
 /// The terms on which one job runs.
 pub(super) struct Watch {
@@ -149,7 +52,7 @@ impl Watch {
         let mut can_save = true;
         let stop = loop {
             let outcome = receiver.recv_timeout(TICK);
-            if self.board.resumed.swap(false, Ordering::SeqCst) {
+            if self.board.has_resumed() {
                 status.clear();
                 console::note(format!("{}: resuming from a checkpoint", self.label));
             }
@@ -171,9 +74,7 @@ impl Watch {
                 status.clear();
                 console::note(format!("this run cannot be resumed: {failure}"));
             }
-            status.update(elapsed, || {
-                format!("{}: {}", self.label, self.board.position())
-            });
+            status.update(elapsed, &self.label, || self.board.position());
         };
         drop(reserve);
         if stop != Stop::Denied {
@@ -234,13 +135,13 @@ enum Stop {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::certify::is_internal_error;
+    use crate::job;
+    use crate::monitor::{Monitor, Progress};
+    use std::path::Path;
 
-    fn watch(folder: &std::path::Path, checkpoint_after: Duration) -> Watch {
+    fn watch(folder: &Path, checkpoint_after: Duration) -> Watch {
         let job = b"[start]\nvariables = ['x', 'y']\ndegrees = [1, 1]";
-        let job = crate::job::read(job, "job", &Default::default())
-            .unwrap()
-            .job;
+        let job = job::read(job, "job", &Default::default()).unwrap().job;
         let board = Board::default();
         board
             .checkpoint
@@ -294,7 +195,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let outcome = watch(folder.path(), Duration::MAX).run::<()>(|_| panic!("a fault"));
         let failure = outcome.unwrap().unwrap_err();
-        assert!(is_internal_error(&failure));
+        assert!(failure.is_internal());
         assert_eq!(failure.exit_code(), 3);
     }
 }

@@ -31,10 +31,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
 pub(super) fn mention_guess(bytes: &[u8], failure: Failure) -> Failure {
     let is_guessed = !bytes.contains(&0) && str::from_utf8(bytes).is_err();
     match failure {
-        Failure::Unreadable(text) if is_guessed => Failure::Unreadable(format!(
-            "{text}\nThe file is not UTF-8 and was read as Windows-1252. If that is wrong, save \
-             it as UTF-8."
-        )),
+        Failure::Unreadable(_) if is_guessed => failure.followed_by(
+            "The file is not UTF-8 and was read as Windows-1252. If that is wrong, save it as \
+             UTF-8.",
+        ),
         failure => failure,
     }
 }

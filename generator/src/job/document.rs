@@ -1,9 +1,10 @@
 //! TOML tables and values that know their place, with keys in any spelling.
 
-use super::source::{Source, Span, unreadable};
-use super::tokens::{is_blank, plain};
-use crate::failure::{Failure, Result};
+use super::characters::{is_blank, plain};
+use super::source::{Source, Span};
+use crate::failure::{Failure, Result, unreadable};
 use crate::text::{counted, quoted};
+use std::collections::HashSet;
 use toml::de::{DeTable, DeValue};
 
 /// The spelling by which a key or an operation is known.
@@ -149,7 +150,7 @@ impl<'a> Table<'a> {
         });
         let mut entries: Vec<_> = entries.collect();
         entries.sort_by_key(|entry| entry.key_span.start);
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         // `[[Step]]` and `[[step]]` may take turns.
         let mut others = entries.iter().filter(|entry| entry.key != "step");
         if let Some(again) = others.find(|entry| !seen.insert(&entry.key)) {

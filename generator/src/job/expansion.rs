@@ -1,12 +1,12 @@
 //! Exact arithmetic that weighs each operation against the limits before it starts.
 
+use super::limit::within;
 use super::scope::Meaning;
-use super::source::{unreadable, within};
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Field};
 use crate::algebra::fraction::Fraction;
 use crate::algebra::poly::Poly;
-use crate::failure::Result;
+use crate::failure::{Result, unreadable};
 use coxcheck::Limits;
 use coxcheck::format::{Polynomial, Term};
 use num_bigint::BigInt;

@@ -1,10 +1,12 @@
 //! The grammar of one string: a polynomial, an equation or `strict(…)`.
 
 use super::expansion::Value;
+use super::limit::{DEEPEST, within};
 use super::reader::Reader;
 use super::scope::Meaning;
-use super::source::{Span, within};
-use super::tokens::{Fault, Result, Token, fault, is_keyword, tokens};
+use super::source::Span;
+use super::tokens::{Fault, Parsed, Token, fault, is_keyword, tokens};
+use crate::failure::Result;
 use coxcheck::format::{Form, Locus};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -22,14 +24,14 @@ pub(super) enum Role {
     Scalar,
 }
 
-pub(super) fn polynomial(reader: &mut Reader, text: &str, role: Role) -> Result<Value> {
+pub(super) fn polynomial(reader: &mut Reader, text: &str, role: Role) -> Parsed<Value> {
     let mut parser = Parser::new(reader, text, role)?;
     let value = parser.equation()?;
     parser.end()?;
     Ok(value)
 }
 
-pub(super) fn locus(reader: &mut Reader, text: &str, role: Role) -> Result<Locus> {
+pub(super) fn locus(reader: &mut Reader, text: &str, role: Role) -> Parsed<Locus> {
     let mut parser = Parser::new(reader, text, role)?;
     if !parser.eat(&Token::Name("strict".into())) {
         let value = parser.equation()?;
@@ -57,7 +59,7 @@ struct Parser<'r, 'a> {
 }
 
 impl<'r, 'a> Parser<'r, 'a> {
-    fn new(reader: &'r mut Reader<'a>, text: &str, role: Role) -> Result<Self> {
+    fn new(reader: &'r mut Reader<'a>, text: &str, role: Role) -> Parsed<Self> {
         let mut split = Vec::new();
         for (token, span) in tokens(text, reader.limits)? {
             match token {
@@ -105,11 +107,11 @@ impl<'r, 'a> Parser<'r, 'a> {
         self.tokens[first].1.start..self.tokens[first.max(self.next.saturating_sub(1))].1.end
     }
 
-    fn blame<T>(&self, first: usize, result: crate::failure::Result<T>) -> Result<T> {
+    fn blame<T>(&self, first: usize, result: Result<T>) -> Parsed<T> {
         result.map_err(|failure| Fault(self.since(first), failure))
     }
 
-    fn unexpected<T>(&self, expected: &str) -> Result<T> {
+    fn unexpected<T>(&self, expected: &str) -> Parsed<T> {
         let found = match self.peek() {
             Token::Sign(sign) => format!("`{sign}`"),
             Token::Name(name) => format!("`{name}`"),
@@ -120,7 +122,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         fault(self.span(), format!("expected {expected}, found {found}"))
     }
 
-    fn end(&self) -> Result<()> {
+    fn end(&self) -> Parsed<()> {
         let message = match (self.peek(), self.role) {
             (Token::End, _) => return Ok(()),
             (Token::Sign(',' | ';'), _) => {
@@ -136,14 +138,14 @@ impl<'r, 'a> Parser<'r, 'a> {
         fault(self.span(), message)
     }
 
-    fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let first = self.next;
         let pairs = [('(', ')'), ('{', '}'), ('[', ']')];
         let Some((_, closing)) = pairs.into_iter().find(|pair| self.sign(pair.0)) else {
             return self.unexpected("an opening bracket");
         };
         self.depth += 1;
-        let nesting = self.reader.limits.nesting.min(128);
+        let nesting = self.reader.limits.nesting.min(DEEPEST);
         self.blame(first, within(self.depth, nesting, "nesting"))?;
         let value = inside(self)?;
         self.depth -= 1;
@@ -156,7 +158,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         }
     }
 
-    fn separated<T>(&mut self, item: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    fn separated<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.sign(',') {
             items.push(item(self)?);
@@ -164,7 +166,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         Ok(items)
     }
 
-    fn equation(&mut self) -> Result<Value> {
+    fn equation(&mut self) -> Parsed<Value> {
         let first = self.next;
         let left = self.sum()?;
         let has_right_side = match self.role {
@@ -180,7 +182,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         self.blame(first, difference)
     }
 
-    fn sum(&mut self) -> Result<Value> {
+    fn sum(&mut self) -> Parsed<Value> {
         let first = self.next;
         let mut terms = vec![self.product()?];
         while matches!(self.peek(), Token::Sign('+' | '-')) {
@@ -194,7 +196,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         self.blame(first, sum)
     }
 
-    fn product(&mut self) -> Result<Value> {
+    fn product(&mut self) -> Parsed<Value> {
         let first = self.next;
         let mut product = self.signed()?;
         let mut after_divisor = false;
@@ -243,13 +245,13 @@ impl<'r, 'a> Parser<'r, 'a> {
         minus
     }
 
-    fn signed(&mut self) -> Result<Value> {
+    fn signed(&mut self) -> Parsed<Value> {
         let minus = self.minus();
         let value = self.power()?;
         Ok(if minus { value.negated() } else { value })
     }
 
-    fn power(&mut self) -> Result<Value> {
+    fn power(&mut self) -> Parsed<Value> {
         let first = self.next;
         let mut base = self.atom()?;
         if !self.sign('^') {
@@ -270,7 +272,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         self.blame(first, power)
     }
 
-    fn integer(&mut self) -> Result<BigInt> {
+    fn integer(&mut self) -> Parsed<BigInt> {
         let minus = self.minus();
         let Token::Number(n) = self.peek().clone() else {
             return self.unexpected("an integer");
@@ -279,7 +281,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         Ok(if minus { -n } else { n })
     }
 
-    fn atom(&mut self) -> Result<Value> {
+    fn atom(&mut self) -> Parsed<Value> {
         let first = self.next;
         match self.peek().clone() {
             Token::Number(_) => Ok(Value::integer(self.integer()?)),
@@ -308,7 +310,7 @@ impl<'r, 'a> Parser<'r, 'a> {
         }
     }
 
-    fn general(&mut self, first: usize) -> Result<Value> {
+    fn general(&mut self, first: usize) -> Parsed<Value> {
         if self.role != Role::Equation {
             let message = "`general(…)` can stand only in the equations of the start and the steps";
             return fault(self.since(first), message);

@@ -1,14 +1,17 @@
 //! Reads a job file into the canonical job of a statement (`docs/jobs.md`).
 //!
 //! Bytes become text (`decode`), text becomes TOML (`source`, `document`), strings become
-//! polynomials (`tokens`, `scope`, `expression`, `expansion`), and tables become the parts of
-//! the job (`start`, `step`, `claim`). The mathematics is left to the prover.
+//! polynomials (`characters`, `tokens`, `scope`, `expression`, `expansion`), and tables become
+//! the parts of the job (`start`, `step`, `claim`). The mathematics is left to the prover.
 
+mod characters;
 mod claim;
 mod decode;
 mod document;
 mod expansion;
 mod expression;
+mod limit;
+mod names;
 mod reader;
 mod scope;
 mod source;
@@ -18,15 +21,21 @@ mod step;
 mod tests;
 mod tokens;
 
+pub(crate) use names::{given_name, names, names_with};
+pub(crate) use tokens::is_keyword;
+
 use crate::failure::Result;
+use crate::files;
 use crate::text::printable;
 use coxcheck::Limits;
-use coxcheck::format::{Form, Job, Operation, Polynomial};
+use coxcheck::format::{Job, Polynomial};
 use document::Table;
 use expression::Role;
+use limit::past_limit;
 use reader::Reader;
 use scope::Meaning;
-use source::{Source, past_limit};
+use source::Source;
+use std::path::Path;
 
 /// What a job file holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,6 +54,14 @@ pub(crate) struct Guess {
 }
 
 const KEYS: &[&str] = &["title", "parameters", "nonzero", "start", "step", "claim"];
+
+pub(crate) fn read_file(path: &Path, limits: &Limits) -> Result<Input> {
+    read(
+        &files::read(path, limits.size)?,
+        &files::shown(path),
+        limits,
+    )
+}
 
 /// Reads the bytes of a job file. Messages call the file `origin`.
 pub(crate) fn read(bytes: &[u8], origin: &str, limits: &Limits) -> Result<Input> {
@@ -86,44 +103,4 @@ fn read_source(source: &Source, limits: &Limits) -> Result<Input> {
         job,
         guesses,
     })
-}
-
-/// Each name of the job by its index. A form is shown as `general(…)`.
-pub(crate) fn names(job: &Job) -> Vec<String> {
-    let mut names = job.start.variables.clone();
-    push_forms(&mut names, &job.start.forms);
-    for step in &job.steps {
-        push_forms(&mut names, &step.forms);
-        match &step.operation {
-            Operation::Blowup { name, .. }
-            | Operation::Cover { name, .. }
-            | Operation::Stretch { name, .. }
-            | Operation::Modify { name, .. } => names.push(name.clone()),
-            Operation::Section { .. } | Operation::Contract { .. } => {}
-        }
-    }
-    names
-}
-
-fn push_forms(names: &mut Vec<String>, forms: &[Form]) {
-    for form in forms {
-        let power = |&(x, e): &(u32, u32)| {
-            let name = names.get(x as usize).map_or("?", String::as_str);
-            match e {
-                1 => name.to_string(),
-                _ => format!("{name}^{e}"),
-            }
-        };
-        let argument = match form {
-            Form::Degree(degree) => {
-                let coordinates: Vec<_> = degree.iter().map(i32::to_string).collect();
-                coordinates.join(", ")
-            }
-            Form::Like(like) => {
-                let powers = like.0.first().into_iter().flat_map(|term| &term.0);
-                powers.map(power).collect::<Vec<_>>().join("*")
-            }
-        };
-        names.push(format!("general({argument})"));
-    }
 }

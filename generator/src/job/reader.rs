@@ -1,12 +1,13 @@
 //! The state of reading one job, and the kinds of value that its keys share.
 
+use super::characters::is_greek;
 use super::document::Node;
 use super::expansion::{Expansion, Value};
 use super::expression::{self, Role};
+use super::limit::within;
 use super::scope::{LONGEST_NAME, Meaning, Scope};
-use super::source::{unreadable, within};
-use super::tokens::{self, Fault, Token, is_greek, is_keyword};
-use crate::failure::Result;
+use super::tokens::{self, Fault, Parsed, Token, is_keyword};
+use crate::failure::{Failure, Result, unreadable};
 use crate::text::{counted, quoted};
 use coxcheck::Limits;
 use coxcheck::format::{Form, Grading, Locus, Polynomial};
@@ -114,7 +115,7 @@ impl<'a> Reader<'a> {
         &mut self,
         node: &Node,
         role: Role,
-        parser: fn(&mut Reader, &str, Role) -> tokens::Result<T>,
+        parser: fn(&mut Reader, &str, Role) -> Parsed<T>,
     ) -> Result<T> {
         let number = match node.value {
             DeValue::String(_) => {
@@ -284,7 +285,7 @@ fn formula<'a>(node: &Node<'a>) -> Result<&'a str> {
     }
 }
 
-fn locate_in(node: &Node, Fault(span, failure): Fault) -> crate::failure::Failure {
+fn locate_in(node: &Node, Fault(span, failure): Fault) -> Failure {
     let position = |offset| node.source.position_in_string(&node.span, offset);
     let span = position(span.start)..position(span.end);
     node.source.locate(span, failure)

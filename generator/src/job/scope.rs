@@ -1,8 +1,7 @@
 //! The names that a polynomial may use.
 
 use super::document::suggestion;
-use super::source::unreadable;
-use crate::failure::Result;
+use crate::failure::{Result, unreadable};
 use crate::text::quoted;
 use rustc_hash::FxHashMap;
 

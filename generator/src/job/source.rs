@@ -1,31 +1,14 @@
 //! The text of a job, its TOML syntax, and messages that point into it.
 
-use super::tokens::{is_blank, plain};
-use crate::failure::{Failure, Result};
+use super::characters::{is_blank, plain};
+use super::limit::{DEEPEST, within};
+use crate::failure::{Failure, Result, unreadable};
 use crate::text::{is_invisible, printable};
 use coxcheck::Limits;
 use std::ops::Range;
 use toml::de::DeTable;
 
 pub(super) type Span = Range<usize>;
-
-/// The failure for a job that is past the limit which `--max-NAME` sets.
-pub(super) fn past_limit(name: &str, limit: u64) -> Failure {
-    Failure::Undecided(format!(
-        "past the limit of {limit} on {name}; --max-{name} raises it"
-    ))
-}
-
-pub(super) fn within(amount: impl TryInto<u64>, limit: u64, name: &str) -> Result<()> {
-    match amount.try_into() {
-        Ok(amount) if amount <= limit => Ok(()),
-        _ => Err(past_limit(name, limit)),
-    }
-}
-
-pub(super) fn unreadable(text: impl Into<String>) -> Failure {
-    Failure::Unreadable(text.into())
-}
 
 pub(super) struct Source {
     origin: String,
@@ -57,7 +40,7 @@ impl Source {
                 ']' | '}' => depth = depth.saturating_sub(1),
                 _ => {}
             }
-            if let Err(failure) = within(depth, limits.nesting.min(128), "nesting") {
+            if let Err(failure) = within(depth, limits.nesting.min(DEEPEST), "nesting") {
                 let span = text.len() - 1..text.len();
                 text.push_str(rest);
                 return Err(Source { origin, text }.locate(span, failure));
@@ -114,11 +97,8 @@ impl Source {
         let marks = "^".repeat(marked.filter(|c| c.0 < span.len()).count().max(1));
         let gutter = " ".repeat(line.to_string().len());
 
-        let mut failure = failure.at(format!("{}:{line}:{column}", self.origin));
-        let (Failure::False(text) | Failure::Unreadable(text) | Failure::Undecided(text)) =
-            &mut failure;
-        *text += &format!("\n {line} | {snippet}\n {gutter} | {indent}{marks}");
-        failure
+        let failure = failure.at(format!("{}:{line}:{column}", self.origin));
+        failure.followed_by(format!(" {line} | {snippet}\n {gutter} | {indent}{marks}"))
     }
 
     /// Where in the file the byte at `offset` of the string written at `literal` comes from.

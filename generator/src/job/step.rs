@@ -92,7 +92,7 @@ fn kind(table: &Table) -> Result<&'static Kind> {
 }
 
 /// Declares the step's name. This comes last, as its forms are numbered before it.
-fn given_name(reader: &mut Reader, table: &Table) -> Result<String> {
+fn declared_name(reader: &mut Reader, table: &Table) -> Result<String> {
     let node = table.required("name")?;
     let name = reader.name(&node)?;
     reader.declare(&name).map_err(|f| node.locate(f))?;
@@ -102,7 +102,7 @@ fn given_name(reader: &mut Reader, table: &Table) -> Result<String> {
 /// The same for an exceptional divisor, which is the first free `E1`, `E2`, … by default.
 fn divisor_name(reader: &mut Reader, table: &Table) -> Result<String> {
     if table.get("name").is_some() {
-        return given_name(reader, table);
+        return declared_name(reader, table);
     }
     let scope = &reader.scope;
     let is_free = |name: &String| scope.get(name).is_none() && !scope.announced.contains(name);
@@ -166,7 +166,7 @@ fn cover(reader: &mut Reader, table: &Table) -> Result<Operation> {
     })?;
     reader.coordinates += 1;
     Ok(Operation::Cover {
-        name: given_name(reader, table)?,
+        name: declared_name(reader, table)?,
         order: order.unwrap_or(2),
         branch,
         degree,
@@ -175,7 +175,7 @@ fn cover(reader: &mut Reader, table: &Table) -> Result<Operation> {
 
 fn stretch(reader: &mut Reader, table: &Table) -> Result<Operation> {
     let equation = reader.polynomial(&table.required("equation")?, Role::Equation)?;
-    let name = given_name(reader, table)?;
+    let name = declared_name(reader, table)?;
     Ok(Operation::Stretch { name, equation })
 }
 

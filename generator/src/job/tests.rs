@@ -1,7 +1,7 @@
 //! What the reader builds. `tests/reading.rs` has the spellings and the messages.
 
 use super::*;
-use coxcheck::format::{Ambient, Centre, Integer, Locus, Term};
+use coxcheck::format::{Ambient, Centre, Form, Integer, Locus, Operation, Term};
 
 const PLANE: &str = "[start]\nvariables = ['x', 'y', 'z']\ndegrees = [[1, 1, 1]]\n";
 

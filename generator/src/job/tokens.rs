@@ -1,7 +1,11 @@
 //! The words of a polynomial, as papers and computer algebra systems spell them.
 
-use super::source::{Span, unreadable, within};
-use crate::failure::Failure;
+use super::characters::{
+    alphanumeric, digit, greek, is_blank, is_greek, plain, subscript, superscript,
+};
+use super::limit::within;
+use super::source::Span;
+use crate::failure::{Failure, unreadable};
 use crate::text::quoted;
 use coxcheck::Limits;
 use num_bigint::BigInt;
@@ -10,9 +14,9 @@ use num_rational::BigRational;
 /// A failure, and the part of a string that causes it.
 pub(super) struct Fault(pub Span, pub Failure);
 
-pub(super) type Result<T> = std::result::Result<T, Fault>;
+pub(super) type Parsed<T> = Result<T, Fault>;
 
-pub(super) fn fault<T>(span: Span, message: impl Into<String>) -> Result<T> {
+pub(super) fn fault<T>(span: Span, message: impl Into<String>) -> Parsed<T> {
     Err(Fault(span, unreadable(message)))
 }
 
@@ -28,85 +32,29 @@ pub(super) enum Token {
     End,
 }
 
-/// The letters from α to ω, in the order of Unicode.
-const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi",
-    "chi", "psi", "omega",
-];
-
-pub(super) fn is_greek(word: &str) -> bool {
-    GREEK.iter().any(|letter| letter.eq_ignore_ascii_case(word))
-}
-
-fn greek(c: char) -> Option<String> {
-    let letter = |first: char| GREEK.get((c as usize).checked_sub(first as usize)?);
-    let capital = |name: &&str| name[..1].to_uppercase() + &name[1..];
-    let small = letter('α').map(|name| name.to_string());
-    small.or_else(|| letter('Α').map(capital))
-}
-
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
-}
-
-/// The keyboard's character for a typographic one.
-pub(super) fn plain(c: char) -> char {
-    let nth = |first: char, n: u32| char::from_u32(first as u32 + n).unwrap_or(c);
-    match c {
-        '−' | '‐'..='―' | '﹣' => '-',
-        '·' | '×' | '⋅' | '∗' | '∙' | '•' | '\u{2062}' => '*',
-        '⁄' | '∕' | '÷' => '/',
-        'ˆ' => '^',
-        '\u{b5}' => 'μ',
-        'ϵ' | '𝜖' => 'ε',
-        'ϑ' | '𝜗' => 'θ',
-        'ϰ' | '𝜘' => 'κ',
-        'ϕ' | '𝜙' => 'φ',
-        'ϱ' | '𝜚' => 'ρ',
-        'ℎ' => 'h',
-        'ℓ' => 'l',
-        '！'..='～' => nth('!', c as u32 - '！' as u32),
-        // The italic letters that text copied from a PDF has.
-        '𝐴'..='𝑍' => nth('A', c as u32 - '𝐴' as u32),
-        '𝑎'..='𝑧' => nth('a', c as u32 - '𝑎' as u32),
-        '𝛼'..='𝜔' => nth('α', c as u32 - '𝛼' as u32),
-        _ => c,
-    }
-}
-
-fn digit(c: char) -> Option<char> {
-    c.is_ascii_digit().then_some(c)
-}
-
-fn superscript(c: char) -> Option<char> {
-    let mut pairs = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9');
-    pairs.find(|pair| pair.0 == c).map(|pair| pair.1)
-}
-
-fn subscript(c: char) -> Option<char> {
-    let mut pairs = ('₀'..='₉').zip('0'..='9');
-    pairs.find(|pair| pair.0 == c).map(|pair| pair.1)
-}
-
-fn alphanumeric(c: char) -> Option<char> {
-    c.is_ascii_alphanumeric().then_some(c)
-}
-
-pub(super) fn is_keyword(word: &str) -> bool {
+/// Whether a job reserves this word.
+pub(crate) fn is_keyword(word: &str) -> bool {
     word.eq_ignore_ascii_case("general") || word.eq_ignore_ascii_case("strict")
 }
 
 /// The tokens of a text, the last of which is `End`.
-pub(super) fn tokens(text: &str, limits: &Limits) -> Result<Vec<(Token, Span)>> {
+pub(super) fn tokens(text: &str, limits: &Limits) -> Parsed<Vec<(Token, Span)>> {
     let mut lexer = Lexer {
         text,
         at: 0,
         limits,
     };
+    lexer.skip_entry_label();
     let mut tokens = Vec::new();
     while let Some(c) = lexer.peek() {
         let start = lexer.at;
+        if (c == '_' || subscript(c).is_some())
+            && let Some((Token::Name(name), span)) = base_of_last_power(&mut tokens)
+        {
+            lexer.indices(name);
+            span.end = lexer.at;
+            continue;
+        }
         if c == '⁻' || superscript(c).is_some() {
             tokens.push((Token::Sign('^'), start..start + c.len_utf8()));
         }
@@ -120,6 +68,26 @@ pub(super) fn tokens(text: &str, limits: &Limits) -> Result<Vec<(Token, Span)>> 
     }
     tokens.push((Token::End, text.len()..text.len()));
     Ok(tokens)
+}
+
+/// The token under an exponent that ends the list. Its index may come next, as in `T^2_1`.
+fn base_of_last_power(tokens: &mut [(Token, Span)]) -> Option<&mut (Token, Span)> {
+    let caret = tokens
+        .iter()
+        .rev()
+        .take(4)
+        .position(|token| token.0 == Token::Sign('^'))?;
+    let (before, power) = tokens.split_at_mut(tokens.len() - 1 - caret);
+    let is_exponent = matches!(
+        &power[1..],
+        [(Token::Number(_), _)]
+            | [
+                (Token::Sign('{'), _),
+                (Token::Number(_), _),
+                (Token::Sign('}'), _)
+            ]
+    );
+    before.last_mut().filter(|_| is_exponent)
 }
 
 struct Lexer<'a> {
@@ -158,8 +126,22 @@ impl Lexer<'_> {
         run
     }
 
+    /// Singular prints the entries of an ideal as `_[1]=…`.
+    fn skip_entry_label(&mut self) {
+        while self.eat(' ') {}
+        if !(self.eat('_') && self.bracketed_index(false).is_some() && self.eat('=')) {
+            self.at = 0;
+        }
+    }
+
+    /// Whether the rest is a full stop, as after a formula in a sentence.
+    fn is_at_full_stop(&self) -> bool {
+        let after = self.text[self.at..].strip_prefix('.');
+        after.is_some_and(|after| after.chars().all(|c| c == '$' || is_blank(c)))
+    }
+
     /// The token that starts with `c`, or `None` for what is only layout.
-    fn token(&mut self, c: char) -> Result<Option<Token>> {
+    fn token(&mut self, c: char) -> Parsed<Option<Token>> {
         let start = self.at;
         let point_then_digit = self.text[start..].chars().nth(1).and_then(digit).is_some();
         if c.is_ascii_digit() || (c == '.' && point_then_digit) {
@@ -169,6 +151,9 @@ impl Lexer<'_> {
             return self.integer(&digits, start).map(Some);
         } else if c.is_ascii_alphabetic() {
             return Ok(Some(self.name(String::new(), true)));
+        } else if self.is_at_full_stop() {
+            self.advance();
+            return Ok(None);
         }
         self.advance();
         if let Some(letter) = greek(c) {
@@ -197,7 +182,7 @@ impl Lexer<'_> {
     }
 
     /// What follows a backslash.
-    fn command(&mut self, start: usize) -> Result<Option<Token>> {
+    fn command(&mut self, start: usize) -> Parsed<Option<Token>> {
         let word = self.take(|c| c.is_ascii_alphabetic().then_some(c));
         let letter = word.strip_prefix("var").unwrap_or(&word);
         Ok(match word.as_str() {
@@ -208,6 +193,9 @@ impl Lexer<'_> {
             "frac" | "tfrac" | "dfrac" => Some(Token::Frac),
             _ if is_greek(letter) => Some(self.name(letter.into(), false)),
             _ => {
+                if word.is_empty() {
+                    self.advance();
+                }
                 let command = quoted(&self.text[start..self.at]);
                 let message = format!("the LaTeX command {command} has no meaning here");
                 return fault(start..self.at, message);
@@ -215,7 +203,7 @@ impl Lexer<'_> {
         })
     }
 
-    fn integer(&self, digits: &str, start: usize) -> Result<Token> {
+    fn integer(&self, digits: &str, start: usize) -> Parsed<Token> {
         within(digits.len(), self.limits.digits, "digits").map_err(|f| Fault(start..self.at, f))?;
         match digits.parse() {
             Ok(number) => Ok(Token::Number(number)),
@@ -223,10 +211,10 @@ impl Lexer<'_> {
         }
     }
 
-    fn number(&mut self) -> Result<Token> {
+    fn number(&mut self) -> Parsed<Token> {
         let start = self.at;
         let whole = self.take(digit);
-        if !self.eat('.') {
+        if self.is_at_full_stop() || !self.eat('.') {
             return self.integer(&whole, start);
         }
         let decimals = self.take(digit);
@@ -243,19 +231,25 @@ impl Lexer<'_> {
         if is_keyword(&name) {
             return Token::Name(name.to_lowercase());
         }
+        self.indices(&mut name);
+        Token::Name(name)
+    }
+
+    /// Appends the indices that follow to a name.
+    fn indices(&mut self, name: &mut String) {
         loop {
             let before = self.at;
             let underscore = self.eat('_');
             if let Some(parts) = self.bracketed_index(underscore) {
-                parts.iter().for_each(|part| push_index(&mut name, part));
+                parts.iter().for_each(|part| push_index(name, part));
             } else if underscore {
-                push_index(&mut name, &self.take(alphanumeric));
+                push_index(name, &self.take(alphanumeric));
             } else {
                 let index = self.take(subscript);
                 if self.at == before {
-                    return Token::Name(name);
+                    return;
                 }
-                push_index(&mut name, &index);
+                push_index(name, &index);
             }
         }
     }

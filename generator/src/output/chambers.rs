@@ -7,13 +7,14 @@ use coxcheck::format::Certificate;
 use num_integer::Integer;
 use std::cmp::Ordering;
 
-pub type Class = [i64; 2];
+/// The free coordinates of a class in rank 2.
+pub type PlaneClass = [i64; 2];
 
 /// Each cone by its two primitive generators, anticlockwise.
 pub struct Cones {
-    pub effective: [Class; 2],
-    pub movable: [Class; 2],
-    pub nef: [Class; 2],
+    pub effective: [PlaneClass; 2],
+    pub movable: [PlaneClass; 2],
+    pub nef: [PlaneClass; 2],
 }
 
 /// `Less` if `v` is anticlockwise from `u`.
@@ -23,7 +24,7 @@ fn turn(u: &[i64], v: &[i64]) -> Ordering {
 
 /// Whether the total coordinate space has a point, not 0, whose coordinates all have their
 /// degrees on this ray. These rays are the walls between the GIT chambers.
-fn is_wall(certificate: &Certificate, degrees: &[Class], ray: &Class) -> Option<bool> {
+fn is_wall(certificate: &Certificate, degrees: &[PlaneClass], ray: &PlaneClass) -> Option<bool> {
     let ring = &certificate.statement.ring;
     let is_on_ray = |x: usize| turn(&degrees[x], ray).is_eq();
     let (field, relations) = on_fibre(&certificate.proof, &Vec::from_iter(&ring.relations))?;
@@ -40,8 +41,12 @@ fn is_wall(certificate: &Certificate, degrees: &[Class], ray: &Class) -> Option<
 }
 
 impl Cones {
-    pub fn of(certificate: &Certificate, degrees: &[Class], flag: &[Vec<i64>]) -> Result<Cones> {
-        let mut rays: Vec<Class> = degrees
+    pub fn of(
+        certificate: &Certificate,
+        degrees: &[PlaneClass],
+        flag: &[Vec<i64>],
+    ) -> Result<Cones> {
+        let mut rays: Vec<PlaneClass> = degrees
             .iter()
             .map(|w| w.map(|a| a / w[0].gcd(&w[1])))
             .collect();
@@ -49,11 +54,11 @@ impl Cones {
         let n = rays.len();
         let (effective, movable) = ([rays[0], rays[n - 1]], [rays[1], rays[n - 2]]);
         rays.dedup();
-        let side = |ray: &Class| {
+        let side = |ray: &PlaneClass| {
             flag.iter()
                 .fold(Ordering::Equal, |side, w| side.then(turn(ray, w)))
         };
-        let nearest_wall = |rays: Vec<&Class>| {
+        let nearest_wall = |rays: Vec<&PlaneClass>| {
             for ray in rays {
                 if is_wall(certificate, degrees, ray)? {
                     return Some(*ray);

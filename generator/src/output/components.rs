@@ -1,6 +1,6 @@
 //! The leading terms of a Hilbert series, from an initial ideal modulo the proof's prime.
 
-use super::history::Class;
+use super::grading::Class;
 use crate::algebra::cone::positive_form;
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Fp, Shadow};

@@ -3,16 +3,15 @@
 //! The checker verifies the steps, and keeps the same ample class. The rest is only derived.
 
 use super::components::Components;
-use super::intersection::Form;
-use super::names::given;
+use super::grading::{Class, degree_of};
+use super::intersection::IntersectionForm;
 use crate::algebra::lattice::Grading;
 use crate::algebra::monomial::Monomial;
 use crate::failure::{Failure, Result};
-use coxcheck::format::{self, Ambient, BlowupProof, Certificate, ContractProof, Flatness, Model};
+use crate::job::given_name;
+use coxcheck::format::{Ambient, BlowupProof, Certificate, ContractProof, Flatness, Form, Model};
 use coxcheck::format::{Operation, Polynomial, Presentation, Rule, Witnessed};
 use num_rational::BigRational;
-
-pub type Class = Vec<i64>;
 
 /// The classes on the variety at hand. `None` stands for what is not known.
 pub struct History<'a> {
@@ -23,20 +22,11 @@ pub struct History<'a> {
     /// w0 + e1 w1 + e2 w2 + ... is ample for 1 >> e1 >> e2 >> ... > 0.
     flag: Option<Vec<Class>>,
     anticanonical: Option<Class>,
-    form: Option<Form>,
+    form: Option<IntersectionForm>,
 }
 
 fn widened(class: &[i32]) -> Class {
     class.iter().map(|&a| a.into()).collect()
-}
-
-/// The degree of a homogeneous polynomial that is not zero.
-pub fn degree_of(grading: &Grading, f: &Polynomial) -> Class {
-    grading.degree(
-        &f.0.first()
-            .map(|term| Monomial::from_powers(&term.0))
-            .unwrap_or_default(),
-    )
 }
 
 /// The codimension of a centre: the number of normal coordinates in the chart of the blow-up.
@@ -70,7 +60,7 @@ impl<'a> History<'a> {
             history.present(&claim.presentation);
             history.regrade(Grading::from_format(&statement.ring.grading), &[]);
         }
-        history.complete(&Vec::from_iter(&statement.ring.relations));
+        history.fill_gaps(&Vec::from_iter(&statement.ring.relations));
         history
     }
 
@@ -90,15 +80,18 @@ impl<'a> History<'a> {
     }
 
     /// On a surface, the intersection numbers of the generators and then of these classes.
-    pub fn numbers(&self, classes: &[Class]) -> Option<Vec<Vec<BigRational>>> {
+    pub fn intersection_numbers(&self, classes: &[Class]) -> Option<Vec<Vec<BigRational>>> {
         let classes = [&self.grading.degrees, classes].concat();
         self.form.as_ref()?.numbers(&classes, self.grading.rank())
     }
 
     /// The number of (-1)-curves, if the variety is a surface with the invariants of a smooth
     /// rational one: integral intersection numbers, and K^2 equal to 10 less the rank.
-    pub fn lines(&self) -> Option<usize> {
-        let (numbers, rank) = (self.numbers(&[self.anticanonical()?])?, self.grading.rank());
+    pub fn minus_one_curves(&self) -> Option<usize> {
+        let (numbers, rank) = (
+            self.intersection_numbers(&[self.anticanonical()?])?,
+            self.grading.rank(),
+        );
         let squares: Vec<_> = (0..numbers.len()).map(|i| &numbers[i][i]).collect();
         let (square, generators) = squares.split_last()?;
         let is = |a: &BigRational, n: i64| *a == BigRational::from_integer(n.into());
@@ -133,9 +126,12 @@ impl<'a> History<'a> {
         }
         if let Some(compression) = &proof.compression {
             history.present(compression);
-            history.complete_in(&relations_of(compression), history.start_dimension());
+            history.fill_gaps_in_dimension(&relations_of(compression), history.start_dimension());
         } else if start.forms.is_empty() {
-            history.complete_in(&Vec::from_iter(&start.relations), history.start_dimension());
+            history.fill_gaps_in_dimension(
+                &Vec::from_iter(&start.relations),
+                history.start_dimension(),
+            );
         }
         history
     }
@@ -188,7 +184,7 @@ impl<'a> History<'a> {
                     .as_ref()
                     .unwrap_or(&proof.presentation);
                 if self.start_dimension() == self.certificate.statement.dimension as usize {
-                    self.complete(&relations_of(last));
+                    self.fill_gaps(&relations_of(last));
                 }
                 return;
             }
@@ -197,7 +193,7 @@ impl<'a> History<'a> {
             }
             _ => unreachable!("the checker matches each step with its rule"),
         }
-        if given(operation).is_some() {
+        if given_name(operation).is_some() {
             self.names.push(named);
         }
     }
@@ -219,11 +215,11 @@ impl<'a> History<'a> {
         first.filter(|first| classes.all(|class| class.as_ref() == Some(first)))
     }
 
-    fn name_forms(&mut self, forms: &[format::Form]) {
+    fn name_forms(&mut self, forms: &[Form]) {
         for form in forms {
             self.names.push(match form {
-                format::Form::Degree(degree) => Some(widened(degree)),
-                format::Form::Like(f) => self.class_of(f),
+                Form::Degree(degree) => Some(widened(degree)),
+                Form::Like(f) => self.class_of(f),
             });
         }
     }
@@ -335,12 +331,12 @@ impl<'a> History<'a> {
         self.adopt(&proof.model, &contracted);
     }
 
-    fn complete(&mut self, relations: &[&Polynomial]) {
-        self.complete_in(relations, self.certificate.statement.dimension as usize);
+    fn fill_gaps(&mut self, relations: &[&Polynomial]) {
+        self.fill_gaps_in_dimension(relations, self.certificate.statement.dimension as usize);
     }
 
     /// Reads off the ring at hand what the steps have left unknown.
-    fn complete_in(&mut self, relations: &[&Polynomial], dimension: usize) {
+    fn fill_gaps_in_dimension(&mut self, relations: &[&Polynomial], dimension: usize) {
         let codimension = self.grading.len() - self.grading.rank() - dimension;
         if self.anticanonical.is_none() && relations.len() == codimension {
             self.anticanonical = Some(self.sum_of_degrees());
@@ -364,7 +360,7 @@ impl<'a> History<'a> {
             self.form = self
                 .flag()
                 .ok()
-                .and_then(|flag| Form::of(&components, &flag));
+                .and_then(|flag| IntersectionForm::of(&components, &flag));
         }
     }
 }

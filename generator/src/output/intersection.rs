@@ -1,7 +1,7 @@
 //! The intersection form of a surface, with Mumford's rational numbers if it is singular.
 
 use super::components::Components;
-use super::history::Class;
+use super::grading::Class;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
@@ -12,7 +12,7 @@ const MOST_COMPONENTS: usize = 500;
 
 /// The dual of the form, as the tensor with these coefficients on these classes.
 /// Unlike the form itself, it passes to a contraction as every class does.
-pub struct Form {
+pub struct IntersectionForm {
     classes: Vec<Class>,
     coefficients: Vec<(usize, usize, BigRational)>,
 }
@@ -151,10 +151,10 @@ impl Polygon {
     }
 }
 
-impl Form {
+impl IntersectionForm {
     /// The square of an ample class is twice the leading coefficient of its Hilbert function.
     /// That is a sum over the components of the initial ideal, which are toric surfaces.
-    pub fn of(components: &Components, flag: &[Class]) -> Option<Form> {
+    pub fn of(components: &Components, flag: &[Class]) -> Option<IntersectionForm> {
         let (grading, rank) = (components.grading, components.grading.rank());
         let units: Vec<Class> = (0..rank)
             .map(|i| (0..grading.width()).map(|j| (i == j).into()).collect())
@@ -178,7 +178,7 @@ impl Form {
         for (i, row) in inverse(form)?.into_iter().enumerate() {
             coefficients.extend(row.into_iter().enumerate().map(|(j, c)| (i, j, c)));
         }
-        Some(Form {
+        Some(IntersectionForm {
             classes: units,
             coefficients,
         })
@@ -191,7 +191,7 @@ impl Form {
         self.classes.push(exceptional);
     }
 
-    pub fn carried(mut self, map: impl Fn(&Class) -> Option<Class>) -> Option<Form> {
+    pub fn carried(mut self, map: impl Fn(&Class) -> Option<Class>) -> Option<IntersectionForm> {
         self.classes = self.classes.iter().map(map).collect::<Option<_>>()?;
         Some(self)
     }

@@ -1,7 +1,8 @@
 //! Names for what a certificate only numbers.
 
 use super::notation::{Notation, Syntax};
-use coxcheck::format::{Certificate, Form, Job, Operation};
+use crate::job;
+use coxcheck::format::{Certificate, Job};
 
 /// The Greek letters that LaTeX has a command for.
 pub const GREEK: [&str; 23] = [
@@ -30,38 +31,12 @@ fn numbered(stems: &str, count: usize, taken: &[String]) -> Vec<String> {
     (1..=count).map(|i| format!("{stem}{i}")).collect()
 }
 
-/// The name that a step gives.
-pub fn given(operation: &Operation) -> Option<&String> {
-    match operation {
-        Operation::Blowup { name, .. }
-        | Operation::Cover { name, .. }
-        | Operation::Stretch { name, .. }
-        | Operation::Modify { name, .. } => Some(name),
-        Operation::Section { .. } | Operation::Contract { .. } => None,
-    }
-}
-
 /// The names of a job, in the order of its polynomials. The general forms are F1, F2, ...
 pub fn job_names(job: &Job) -> Vec<String> {
-    let unnamed = |forms: &[Form]| vec![None; forms.len()];
-    let mut slots: Vec<Option<&String>> = job.start.variables.iter().map(Some).collect();
-    slots.extend(unnamed(&job.start.forms));
-    for step in &job.steps {
-        slots.extend(unnamed(&step.forms));
-        slots.extend(given(&step.operation).map(Some));
-    }
-    let taken: Vec<String> = slots
-        .iter()
-        .flatten()
-        .copied()
-        .chain(&job.parameters)
-        .cloned()
-        .collect();
-    let mut forms = numbered("FGH", slots.len(), &taken).into_iter();
-    slots
-        .into_iter()
-        .filter_map(|name| name.cloned().or_else(|| forms.next()))
-        .collect()
+    let names = job::names(job);
+    let taken = [&names[..], &job.parameters].concat();
+    let mut forms = numbered("FGH", names.len(), &taken).into_iter();
+    job::names_with(job, |_, _| forms.next().unwrap_or_default())
 }
 
 /// The notation of the stated ring. The coefficients of general forms are c1, c2, ...

@@ -1,12 +1,12 @@
-//! Polynomials, classes and matrices as text.
+//! Polynomials as text.
 
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Field};
 use crate::algebra::fraction::Fraction;
 use crate::algebra::monomial::Monomial;
-use coxcheck::format::{Grading, Polynomial, Powers, Term};
+use crate::text::{joined, wrapped};
+use coxcheck::format::{Polynomial, Powers, Term};
 use num_traits::{One, Signed};
-use std::fmt::Display;
 
 /// Factoring a longer coefficient takes time and seldom shortens it.
 const LONGEST_FACTORED: usize = 60;
@@ -30,6 +30,10 @@ pub struct Notation {
 type Product = (bool, Vec<String>);
 
 impl Notation {
+    pub fn names_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        self.variables.iter_mut().chain(&mut self.parameters)
+    }
+
     pub fn polynomial(&self, f: &Polynomial) -> String {
         let numerator = self.numerator(f);
         if f.1.is_empty() {
@@ -163,62 +167,8 @@ fn factored(terms: &[Term]) -> Vec<(Vec<Term>, u32)> {
     factors
 }
 
-/// The items, with this text between them.
-pub fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    items.join(separator)
-}
-
-/// The items in square brackets.
-pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    format!("[{}]", joined(items, ", "))
-}
-
-/// The items in round brackets.
-pub fn tuple(items: impl IntoIterator<Item = impl Display>) -> String {
-    format!("({})", joined(items, ", "))
-}
-
-/// The rank of the grading group.
-pub fn rank(grading: &Grading) -> usize {
-    grading.degrees.first().map_or(0, Vec::len) - grading.torsion.len()
-}
-
-/// The degree matrix by rows.
-pub fn rows(grading: &Grading) -> Vec<Vec<i32>> {
-    let row = |i: usize| grading.degrees.iter().map(|degree| degree[i]).collect();
-    (0..rank(grading) + grading.torsion.len())
-        .map(row)
-        .collect()
-}
-
-/// The grading group, such as `Z^2 + Z/3`.
-pub fn group(grading: &Grading) -> String {
-    let free = match rank(grading) {
-        1 => "Z".into(),
-        rank => format!("Z^{rank}"),
-    };
-    let torsion = grading.torsion.iter().map(|order| format!(" + Z/{order}"));
-    free + &joined(torsion, "")
-}
-
-/// Breaks a sum into lines of about this width. Each break follows an operator or a comma,
-/// since Julia and Macaulay2 end an expression at any other line break.
-pub fn wrapped(text: &str, width: usize, indent: &str) -> String {
-    let (mut lines, mut column) = (String::new(), indent.len());
-    let mut may_break = false;
-    for word in text.split(' ') {
-        if may_break && column + word.len() + 3 > width {
-            lines += "\n";
-            lines += indent;
-            column = indent.len();
-        } else if !lines.is_empty() {
-            lines.push(' ');
-            column += 1;
-        }
-        lines += word;
-        column += word.len();
-        may_break = word == "+" || word == "-" || word.ends_with(',');
-    }
-    lines
+/// LaTeX formulas in running text, where TeX may break each at its signs.
+pub fn formulas(items: impl IntoIterator<Item = String>) -> String {
+    let formula = |item: String| format!("${}$", wrapped(&item, 96, "  "));
+    joined(items.into_iter().map(formula), ",\n")
 }

@@ -3,11 +3,12 @@
 //! A minimal generator is a prime divisor. So it is exceptional, or it is the strict transform of
 //! its image, whose equation arises by setting the exceptional variables to 1.
 
-use super::names::{given, job_names};
+use super::names::job_names;
 use super::notation::{Notation, Syntax};
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::Exact;
 use crate::algebra::monomial::Monomial;
+use crate::job::given_name;
 use coxcheck::format::{Certificate, Polynomial, Presentation, Rule};
 
 /// The terms of a product that is still multiplied out.
@@ -105,7 +106,7 @@ fn origins(certificate: &Certificate) -> Vec<Origin> {
             }
             Rule::Stretch => {}
         }
-        name += usize::from(given(&step.operation).is_some());
+        name += usize::from(given_name(&step.operation).is_some());
     }
     origins.present(proof.claim.as_ref().map(|claim| &claim.presentation));
     origins.generators

@@ -1,34 +1,14 @@
 //! The ring as a paper would print it.
 
+use super::grading::{group, rank, rows};
 use super::history::History;
 use super::names::notation;
-use super::notation::{Notation, group, joined, rank, rows, tuple, wrapped};
 use super::origins::divisors;
-use crate::text::counted;
+use super::validity::validity;
+use crate::text::{counted, joined, tuple, wrapped};
 use coxcheck::format::{Certificate, Ring};
 
 const WIDTH: usize = 100;
-
-/// For which values of the parameters the theorem holds, if it has any.
-pub fn validity(certificate: &Certificate, notation: &Notation) -> Option<String> {
-    let (named, general) = notation
-        .parameters
-        .split_at(certificate.statement.job.parameters.len());
-    let mut names = named.to_vec();
-    match general {
-        [first, _, _, .., last] => names.push(format!("{first}, ..., {last}")),
-        _ => names.extend_from_slice(general),
-    }
-    let names = (!names.is_empty()).then(|| names.join(", "))?;
-    Some(match &certificate.statement.conditions {
-        None => format!("for general values of {names}"),
-        Some(conditions) if conditions.is_empty() => format!("for all values of {names}"),
-        Some(conditions) => {
-            let conditions = joined(conditions.iter().map(|f| notation.condition(f)), ", ");
-            format!("for all values of {names} at which none of these vanishes: {conditions}")
-        }
-    })
-}
 
 /// The degree matrix under the names of the generators, in blocks that fit the width.
 fn degree_matrix(ring: &Ring) -> String {
@@ -69,8 +49,7 @@ pub fn described(certificate: &Certificate, history: &History) -> String {
         counted(ring.relations.len(), "relation"),
     );
     text.extend(
-        validity(certificate, &notation)
-            .map(|scope| format!(",\n{}", wrapped(&scope, WIDTH, "  "))),
+        validity(statement, &notation).map(|scope| format!(",\n{}", wrapped(&scope, WIDTH, "  "))),
     );
     text += ".\n";
     if let Some(first) = notation.parameters.get(statement.job.parameters.len()) {

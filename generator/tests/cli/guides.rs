@@ -4,7 +4,7 @@
 //! `text` block quotes the output of the block before it, with `…` for what it leaves out. A
 //! `toml` block is the file that its first line names. A `bash` block is not run.
 
-use crate::{Desk, Run};
+use crate::{Desk, Run, four_points, one_point};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, iter};
@@ -35,7 +35,7 @@ fn clone() -> Desk {
 }
 
 /// Runs one line with both programs on the path, and returns all that it prints.
-fn shell(desk: &Desk, line: &str) -> String {
+pub fn shell(desk: &Desk, line: &str) -> String {
     let programs = Path::new(env!("CARGO_BIN_EXE_coxcert")).parent().unwrap();
     assert!(
         programs.join("coxcheck").exists(),
@@ -102,13 +102,34 @@ fn the_guide_for_users_of_compcox() {
 }
 
 #[test]
+fn the_commands_succeed_in_their_order() {
+    follow("docs/commands.md", &Desk::with(&[]));
+}
+
+#[test]
+fn the_commands_for_exports() {
+    follow("docs/export.md", &clone());
+}
+
+#[test]
+fn each_job_of_the_reference_is_certified() {
+    let mut jobs = blocks("docs/jobs.md");
+    jobs.retain(|(language, _)| language == "toml");
+    assert!(!jobs.is_empty());
+    for (_, job) in jobs {
+        println!("{job}");
+        Desk::with(&[("job.toml", &job)]).run("prove job.toml", 0);
+    }
+}
+
+#[test]
 fn the_corrections() {
     follow("certificates/corrections.md", &clone());
 }
 
 #[test]
 fn each_recipe_for_ci_passes_until_a_job_changes() {
-    let desk = Desk::with(&[("certificates/plane.toml", &crate::one_point())]);
+    let desk = Desk::with(&[("certificates/plane.toml", &one_point())]);
     follow("docs/ci.md", &desk);
     let recipes = blocks("docs/ci.md");
     let recipes = recipes.iter().filter(|(language, _)| language == "yaml");
@@ -127,7 +148,7 @@ fn each_recipe_for_ci_passes_until_a_job_changes() {
         }
     }
     assert_eq!(verifications.len(), 3);
-    desk.write("certificates/plane.toml", crate::four_points());
+    desk.write("certificates/plane.toml", four_points());
     for command in verifications {
         shell(&desk, &command);
     }

@@ -3,8 +3,10 @@
 #[cfg(unix)]
 mod guides;
 mod links;
-mod manual;
 mod one_job;
+mod output;
+#[cfg(unix)]
+mod paths;
 mod small_commands;
 #[cfg(unix)]
 mod stopping;

@@ -33,6 +33,9 @@ fn help_has_examples_and_bad_usage_has_exit_code_2() {
         "prove",
         "verify",
         "show",
+        "export",
+        "draw",
+        "index",
         "digest",
         "completions",
     ] {

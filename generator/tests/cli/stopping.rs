@@ -69,6 +69,14 @@ fn a_signal_ends_the_run() {
     }
 }
 
+/// The runtime answers a stack overflow with this signal.
+#[test]
+fn an_abort_is_undecided() {
+    let desk = Desk::with(&[]);
+    interrupt(&desk, "prove a.toml", "ABRT");
+    assert_eq!(desk.files(), ["a.toml"]);
+}
+
 #[test]
 fn a_signal_ends_a_table_and_its_running_job() {
     let desk = Desk::with(&[("b.toml", &one_point())]);

@@ -1,16 +1,13 @@
 //! Many jobs at once.
 
-use crate::{Desk, ENDLESS, false_job, four_points, one_point};
+use crate::{Desk, ENDLESS, PLANE, false_job, four_points, one_point};
 
 #[test]
 fn a_table_goes_on_past_each_failure() {
     let desk = Desk::with(&[
         ("t/a.toml", "[start"),
         ("t/b.toml", &false_job()),
-        (
-            "t/c.toml",
-            &format!("{}relations = ['x^999999']", crate::PLANE),
-        ),
+        ("t/c.toml", &format!("{PLANE}relations = ['x^999999']")),
         ("t/d/e.toml", &one_point()),
         ("t/.hidden/f.toml", "no job"),
     ]);

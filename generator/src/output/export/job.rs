@@ -3,10 +3,13 @@
 use super::fan::{chamber, single_class};
 use crate::algebra::lattice::Grading;
 use crate::failure::{Result, undecided};
-use crate::output::history::{Class, History};
+use crate::job::is_keyword;
+use crate::output::grading::{Class, rows};
+use crate::output::history::History;
 use crate::output::names::{fresh, notation};
-use crate::output::notation::{Notation, joined, list, rows, tuple, wrapped};
-use crate::text::is_invisible;
+use crate::output::notation::Notation;
+use crate::output::validity::conditions;
+use crate::text::{joined, list, tuple, unicode_escaped, wrapped};
 use coxcheck::format::Certificate;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -18,12 +21,8 @@ const MOST_VISITED: usize = 300_000;
 
 /// A TOML string.
 fn string(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if is_invisible(c) => format!("\\u{:04X}", u32::from(c)),
-        _ => c.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+    let text = text.replace('\\', r"\\").replace('"', "\\\"");
+    format!("\"{}\"", unicode_escaped(&text))
 }
 
 fn strings<T: AsRef<str>>(texts: impl IntoIterator<Item = T>) -> String {
@@ -42,12 +41,8 @@ fn array(key: &str, items: impl IntoIterator<Item = String>) -> String {
 fn spelling(certificate: &Certificate) -> Notation {
     let mut notation = notation(certificate);
     let taken = [&notation.variables[..], &notation.parameters].concat();
-    for name in notation
-        .variables
-        .iter_mut()
-        .chain(&mut notation.parameters)
-    {
-        if ["strict", "general"].contains(&name.to_lowercase().as_str()) {
+    for name in notation.names_mut() {
+        if is_keyword(name) {
             *name = fresh(name, 1, &taken);
         }
     }
@@ -74,11 +69,8 @@ fn job(history: &History, certificate: &Certificate, derived: &str, ambient: &st
             "parameters = {}\n",
             wrapped(&strings(&notation.parameters), 84, "  ")
         );
-        if let Some(conditions) = &statement.conditions {
-            text += &array(
-                "nonzero",
-                conditions.iter().map(|f| string(&notation.condition(f))),
-            );
+        if let Some(conditions) = conditions(statement, &notation) {
+            text += &array("nonzero", conditions.iter().map(|f| string(f)));
         }
     }
     text += &format!(
@@ -145,7 +137,7 @@ pub fn with_fan(certificate: &Certificate, most_cones: usize) -> Result<String> 
 
 /// On a surface a class is ample if it is positive on every generator (Kleiman).
 fn curves_as_walls(history: &History, flag: &[Class]) -> Option<BTreeSet<Vec<i128>>> {
-    let numbers = history.numbers(flag)?;
+    let numbers = history.intersection_numbers(flag)?;
     let generators = numbers.len() - flag.len();
     let cleared = |row: &Vec<BigRational>| {
         let values = row[generators..].iter();

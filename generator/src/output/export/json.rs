@@ -1,14 +1,19 @@
 //! The ring as JSON, with each polynomial both as text and as terms.
 
 use crate::algebra::lattice::Grading;
-use crate::output::history::{History, degree_of};
+use crate::output::grading::{degree_of, rank};
+use crate::output::history::History;
 use crate::output::names::notation;
-use crate::output::notation::rank;
+use crate::output::validity::conditions;
+use crate::text::unicode_escaped;
 use coxcheck::format::{Certificate, Polynomial, Term};
 use serde_json::{Value, json};
 
 fn terms(f: &Polynomial) -> Vec<Value> {
-    let term = |Term(generators, parameters, c): &Term| json!({"coefficient": c.0.to_string(), "parameters": parameters, "generators": generators});
+    let term = |Term(generators, parameters, integer): &Term| {
+        let coefficient = integer.0.to_string();
+        json!({"coefficient": coefficient, "parameters": parameters, "generators": generators})
+    };
     f.0.iter().map(term).collect()
 }
 
@@ -18,11 +23,7 @@ pub fn document(certificate: &Certificate) -> String {
         &statement.ring,
         Grading::from_format(&statement.ring.grading),
     );
-    let conditions = match &statement.conditions {
-        Some(conditions) => conditions.iter().map(|f| notation.condition(f)).collect(),
-        None if notation.parameters.is_empty() => json!([]),
-        None => json!("general"),
-    };
+    let conditions = conditions(statement, &notation).map_or(json!("general"), Value::from);
     let anticanonical = History::replay(certificate).anticanonical();
     let relations =
         |value: &dyn Fn(&Polynomial) -> Value| ring.relations.iter().map(value).collect();
@@ -47,6 +48,7 @@ pub fn document(certificate: &Certificate) -> String {
         ("relation_terms", relations(&|f| json!(terms(f)))),
         ("derived", json!({"anticanonical_class": anticanonical})),
     ];
-    let lines = fields.map(|(key, value): (&str, Value)| format!("  \"{key}\": {value}"));
+    let lines =
+        fields.map(|(key, value): (&str, Value)| unicode_escaped(&format!("  \"{key}\": {value}")));
     format!("{{\n{}\n}}\n", lines.join(",\n"))
 }

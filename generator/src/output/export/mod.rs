@@ -33,7 +33,7 @@ pub enum Target {
     JobDegrees,
 }
 
-pub fn text(certificate: &Certificate, target: Target, most_cones: usize) -> Result<String> {
+pub fn export(certificate: &Certificate, target: Target, most_cones: usize) -> Result<String> {
     Ok(match target {
         Target::Singular => systems::singular(certificate),
         Target::Macaulay2 => systems::macaulay2(certificate),

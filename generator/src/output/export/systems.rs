@@ -2,11 +2,13 @@
 //!
 //! Each script defines names that begin with `cox`, besides the variables and the parameters.
 
+use crate::output::grading::{rank, rows};
 use crate::output::names::{GREEK, fresh, notation};
-use crate::output::notation::{Notation, joined, list, rank, rows, wrapped};
-use crate::output::summary::validity;
-use crate::text::printable;
+use crate::output::notation::Notation;
+use crate::output::validity::{conditions, validity};
+use crate::text::{joined, list, printable, wrapped};
 use coxcheck::format::{Certificate, Grading};
+use std::fmt::Display;
 
 /// What the four scripts share.
 struct Script<'a> {
@@ -37,7 +39,7 @@ fn block(items: impl IntoIterator<Item = String>) -> String {
     }
 }
 
-fn commas(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+fn commas(items: impl IntoIterator<Item = impl Display>) -> String {
     wrapped(&joined(items, ", "), 80, "  ")
 }
 
@@ -70,6 +72,10 @@ impl Script<'_> {
         }
     }
 
+    fn names(&self) -> (&[String], &[String]) {
+        (&self.notation.variables, &self.notation.parameters)
+    }
+
     /// A title ends in a quote, since a backslash would continue the comment into the code.
     fn header(&self, comment: &str) -> String {
         let statement = &self.certificate.statement;
@@ -80,7 +86,7 @@ impl Script<'_> {
                 statement.dimension
             ),
         ];
-        let scope = validity(self.certificate, &self.notation);
+        let scope = validity(statement, &self.notation);
         lines.extend(scope.map(|scope| format!("It holds {scope}.")));
         lines.extend(self.renamed.iter().cloned());
         joined(lines.iter().map(|line| format!("{comment} {line}\n")), "")
@@ -99,9 +105,8 @@ impl Script<'_> {
 
     /// The conditions, if the theorem is for all values of some parameters.
     fn conditions(&self) -> Option<String> {
-        let conditions = self.certificate.statement.conditions.as_ref()?;
-        let conditions = block(conditions.iter().map(|f| self.notation.condition(f)));
-        (!self.notation.parameters.is_empty()).then_some(conditions)
+        let conditions = conditions(&self.certificate.statement, &self.notation)?;
+        (!self.notation.parameters.is_empty()).then(|| block(conditions))
     }
 
     /// The order of each coordinate of a degree, with 0 for a free one.
@@ -114,12 +119,7 @@ pub fn singular(certificate: &Certificate) -> String {
     let mut script = Script::new(certificate);
     let header = script.header("//");
     // T1 and T2 are procedures of sing.lib, which many libraries load.
-    let Notation {
-        variables,
-        parameters,
-        ..
-    } = &mut script.notation;
-    for name in variables.iter_mut().chain(parameters) {
+    for name in script.notation.names_mut() {
         if let Some(index) = name
             .strip_prefix('T')
             .and_then(|index| index.parse::<u16>().ok())
@@ -127,11 +127,7 @@ pub fn singular(certificate: &Certificate) -> String {
             *name = format!("T({index})");
         }
     }
-    let Notation {
-        variables,
-        parameters,
-        ..
-    } = &script.notation;
+    let (variables, parameters) = script.names();
     let (orders, matrix) = (script.orders(), rows(script.grading));
     let n = orders.len();
     let field = commas(["0".to_owned()].iter().chain(parameters));
@@ -182,11 +178,7 @@ pub fn singular(certificate: &Certificate) -> String {
 
 pub fn macaulay2(certificate: &Certificate) -> String {
     let script = Script::new(certificate);
-    let Notation {
-        variables,
-        parameters,
-        ..
-    } = &script.notation;
+    let (variables, parameters) = script.names();
     let (grading, free) = (script.grading, rank(script.grading));
     let symbols = |names: &[String]| commas(names.iter().map(|name| format!("symbol {name}")));
     let braced = |entries: &[i32]| format!("{{{}}}", joined(entries, ","));
@@ -218,11 +210,7 @@ pub fn macaulay2(certificate: &Certificate) -> String {
 
 pub fn oscar(certificate: &Certificate) -> String {
     let script = Script::new(certificate);
-    let Notation {
-        variables,
-        parameters,
-        ..
-    } = &script.notation;
+    let (variables, parameters) = script.names();
     let strings = |names: &[String]| commas(names.iter().map(|name| format!("\"{name}\"")));
     let mut text = script.header("#") + "using Oscar\n" + &script.digests("=", "");
     text += &match parameters.is_empty() {
@@ -260,11 +248,7 @@ pub fn oscar(certificate: &Certificate) -> String {
 
 pub fn magma(certificate: &Certificate) -> String {
     let script = Script::new(certificate);
-    let Notation {
-        variables,
-        parameters,
-        ..
-    } = &script.notation;
+    let (variables, parameters) = script.names();
     let mut text = script.header("//") + &script.digests(":=", ";");
     text += &match parameters.len() {
         0 => "coxField := Rationals();\n".into(),

@@ -1,8 +1,7 @@
 //! The pages of an index.
 
-use crate::output::notation::joined;
-use crate::text::{counted, printable};
-use std::collections::BTreeMap;
+use crate::text::{counted, joined, printable};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The first line of every page, by which the index knows its own.
 pub const MARK: &str = "<!-- Written by `coxcert index`. Edits will be overwritten. -->";
@@ -20,7 +19,7 @@ pub struct Entry {
     pub generators: usize,
     pub relations: usize,
     /// On a smooth surface, the number of curves of self-intersection -1.
-    pub lines: Option<usize>,
+    pub minus_one_curves: Option<usize>,
     /// `None` for general values of the parameters.
     pub conditions: Option<Vec<String>>,
     /// The whole ring, if it is of modest size.
@@ -68,10 +67,6 @@ impl Entry {
         file.rsplit_once('.').map_or(file, |(stem, _)| stem)
     }
 
-    fn anchor(&self) -> String {
-        url(self.name()).replace(['%', '.'], "-").to_lowercase()
-    }
-
     fn label(&self) -> String {
         escaped(if self.title.trim().is_empty() {
             self.name()
@@ -109,10 +104,9 @@ impl Entry {
             .unwrap_or_default()
     }
 
-    fn section(&self, folder: &str) -> String {
+    fn section(&self, folder: &str, anchor: &str) -> String {
         let mut text = format!(
-            "\n<a id=\"{}\"></a>\n\n## {}\n\n{}; digest `{}`\n",
-            self.anchor(),
+            "\n<a id=\"{anchor}\"></a>\n\n## {}\n\n{}; digest `{}`\n",
             self.label(),
             self.links(folder),
             self.digest
@@ -139,9 +133,24 @@ impl Entry {
     }
 }
 
+/// The anchor of each section of a page. Files such as `A.1` and `a-1` get different ones.
+fn anchors(entries: &[&Entry]) -> Vec<String> {
+    let mut taken = BTreeSet::new();
+    let anchor = |entry: &&Entry| {
+        let mut anchor = url(entry.name()).replace(['%', '.'], "-").to_lowercase();
+        while !taken.insert(anchor.clone()) {
+            anchor.push('-');
+        }
+        anchor
+    };
+    entries.iter().map(anchor).collect()
+}
+
 /// A table, without the columns that would be empty.
 fn table(folder: &str, entries: &[&Entry]) -> String {
-    let title = |e: &Entry| format!("[{}]({}#{})", e.label(), url(&page_of(folder)), e.anchor());
+    let page = url(&page_of(folder));
+    let title = |(e, anchor): (&&Entry, String)| format!("[{}]({page}#{anchor})", e.label());
+    let titles = entries.iter().zip(anchors(entries)).map(title).collect();
     let column = |head, align, cell: &dyn Fn(&Entry) -> String| {
         (
             head,
@@ -150,10 +159,10 @@ fn table(folder: &str, entries: &[&Entry]) -> String {
         )
     };
     let mut columns = vec![
-        column("variety", "---", &title),
+        ("variety", "---", titles),
         column("dim", "--:", &|e| e.dimension.to_string()),
         column("class group", "---", &|e| e.group.clone()),
-        column("(−1)-curves", "--:", &|e| joined(e.lines, "")),
+        column("(−1)-curves", "--:", &|e| joined(e.minus_one_curves, "")),
         column("generators", "--:", &|e| e.generators.to_string()),
         column("relations", "--:", &|e| e.relations.to_string()),
         column("conditions", "---", &Entry::conditions_cell),
@@ -195,7 +204,8 @@ pub fn pages(entries: &[Entry], others: &[(String, String)]) -> BTreeMap<String,
         let heading = escaped(folder.strip_suffix('/').unwrap_or("Rings"));
         index += &format!("\n## {heading}\n\n{}", table(folder, entries));
         let back = "../".repeat(folder.matches('/').count());
-        let sections = joined(entries.iter().map(|entry| entry.section(folder)), "");
+        let sections = entries.iter().zip(anchors(entries));
+        let sections = joined(sections.map(|(e, anchor)| e.section(folder, &anchor)), "");
         let page =
             format!("{MARK}\n\n# {heading}\n\nBack to the [index]({back}README.md).\n{sections}");
         pages.insert(page_of(folder), page);

@@ -2,19 +2,21 @@
 
 mod markdown;
 
+use super::grading::group;
 use super::history::History;
 use super::names::notation;
-use super::notation::{group, joined};
 use super::picture;
 use super::summary;
-use crate::cli::read_verified;
+use super::validity::conditions;
+use crate::certify::read_verified;
 use crate::failure::{Failure, Result, refuse};
 use crate::files::{self, shown};
-use crate::text::{counted, is_invisible, printable};
+use crate::text::{counted, is_invisible, joined};
 use coxcheck::Limits;
 use markdown::Entry;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 const MANIFEST_MARK: &str = "# Written by `coxcert index`: digest, job digest, path.";
@@ -71,10 +73,6 @@ fn entry(folder: &Path, path: &Path, limits: &Limits) -> Result<(Entry, Option<S
     let beside = |extension: &str| relative(folder, &path.with_extension(extension));
     let terms: usize = ring.relations.iter().map(|f| f.0.len()).sum();
     let text = (terms < LONGEST_RING / 4).then(|| summary::described(&certificate, &history));
-    let conditions = match &statement.conditions {
-        Some(all) => Some(all.iter().map(|f| notation.condition(f)).collect()),
-        None => notation.parameters.is_empty().then(Vec::new),
-    };
     let entry = Entry {
         path: relative(folder, path)?,
         job: Some(beside("toml")?).filter(|job| folder.join(job).is_file()),
@@ -86,8 +84,8 @@ fn entry(folder: &Path, path: &Path, limits: &Limits) -> Result<(Entry, Option<S
         group: group(&ring.grading),
         generators: ring.generators.len(),
         relations: ring.relations.len(),
-        lines: history.lines(),
-        conditions,
+        minus_one_curves: history.minus_one_curves(),
+        conditions: conditions(statement, &notation),
         summary: text.filter(|text| text.len() <= LONGEST_RING),
     };
     Ok((
@@ -194,7 +192,7 @@ impl Index {
                 .map(|path| format!("{} is left over", shown(path))),
         );
         if !faults.is_empty() {
-            let (folder, faults) = (shown(&self.folder), faults.join("\n  "));
+            let (folder, faults) = (files::as_argument(&self.folder), faults.join("\n  "));
             refuse!("the index is not current; `coxcert index {folder}` renews it\n  {faults}");
         }
         Ok(())
@@ -216,13 +214,7 @@ impl Index {
             files::write_atomically(path, text.as_bytes())?;
         }
         for path in &left_over {
-            std::fs::remove_file(path).map_err(|error| {
-                Failure::Unreadable(format!(
-                    "cannot remove {}: {}",
-                    shown(path),
-                    printable(&error.to_string())
-                ))
-            })?;
+            fs::remove_file(path).map_err(|error| files::cannot("remove", path, error))?;
         }
         Ok(format!(
             "{} written, {} removed",

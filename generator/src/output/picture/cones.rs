@@ -1,8 +1,8 @@
 //! The degrees of the generators in rank 2, with the effective, movable and nef cones.
 
 use super::svg::{BLUE, Canvas, GREEN, GREY, ORANGE, PURPLE, Point, at, signed, width_of};
-use crate::output::chambers::{Class, Cones};
-use crate::output::notation::tuple;
+use crate::output::chambers::{Cones, PlaneClass};
+use crate::text::tuple;
 use std::collections::BTreeMap;
 
 /// The distance from the origin within which all degrees lie.
@@ -12,7 +12,7 @@ const REACH: f64 = 230.0;
 struct Scale(Point);
 
 impl Scale {
-    fn new(classes: &[Class]) -> Scale {
+    fn new(classes: &[PlaneClass]) -> Scale {
         let extent = |k: usize| classes.iter().map(|w| w[k].abs()).max().unwrap_or(1).max(1) as f64;
         let (x, y) = (extent(0), extent(1));
         let unit = if x.max(y) <= 4.0 * x.min(y) {
@@ -27,21 +27,27 @@ impl Scale {
         Scale((unit.0 * factor, unit.1 * factor))
     }
 
-    fn point(&self, w: Class) -> Point {
+    fn point(&self, w: PlaneClass) -> Point {
         (w[0] as f64 * self.0.0, -w[1] as f64 * self.0.1)
     }
 
     /// The point at this distance on the ray through a class.
-    fn along(&self, w: Class, distance: f64) -> Point {
+    fn along(&self, w: PlaneClass, distance: f64) -> Point {
         let (x, y) = self.point(w);
         (x * distance / x.hypot(y), y * distance / x.hypot(y))
     }
 }
 
-const AXES: [Class; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+const AXES: [PlaneClass; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 
 /// A sector with a bold arc. Each cone has its own radius, so that equal cones all show.
-fn draw_cone(canvas: &mut Canvas, scale: &Scale, [u, v]: [Class; 2], radius: f64, colour: &str) {
+fn draw_cone(
+    canvas: &mut Canvas,
+    scale: &Scale,
+    [u, v]: [PlaneClass; 2],
+    radius: f64,
+    colour: &str,
+) {
     let (from, to) = (scale.along(u, radius), scale.along(v, radius));
     let opacity = if colour == ORANGE { 0.26 } else { 0.12 };
     let arc = format!("{}A{radius} {radius} 0 0 0 {}", at(from), at(to));
@@ -53,7 +59,8 @@ fn draw_cone(canvas: &mut Canvas, scale: &Scale, [u, v]: [Class; 2], radius: f64
         &format!("M{arc}"),
         &format!(r#"fill="none" stroke="{colour}" stroke-width="5" stroke-linecap="round""#),
     );
-    let inside = |w: &Class| u[0] * w[1] >= u[1] * w[0] && w[0] * v[1] >= w[1] * v[0] && u != v;
+    let inside =
+        |w: &PlaneClass| u[0] * w[1] >= u[1] * w[0] && w[0] * v[1] >= w[1] * v[0] && u != v;
     for w in AXES.into_iter().filter(inside).chain([u, v]) {
         canvas.cover(scale.along(w, radius), (3.0, 3.0));
     }
@@ -88,7 +95,7 @@ fn draw_lattice(canvas: &mut Canvas, scale: &Scale) {
 }
 
 /// The names at one degree, shortened if they are many.
-fn label(names: &[&str], degree: Class) -> String {
+fn label(names: &[&str], degree: PlaneClass) -> String {
     let names = match names {
         [first, _, _, _, .., last] => format!("{first}, …, {last} ({}×)", names.len()),
         _ => names.join(", "),
@@ -169,15 +176,15 @@ fn draw_labels(
 pub fn draw(
     title: &str,
     names: &[String],
-    degrees: &[Class],
+    degrees: &[PlaneClass],
     cones: &Cones,
-    anticanonical: Option<Class>,
+    anticanonical: Option<PlaneClass>,
 ) -> String {
-    let mut groups: BTreeMap<Class, Vec<&str>> = BTreeMap::new();
+    let mut groups: BTreeMap<PlaneClass, Vec<&str>> = BTreeMap::new();
     for (name, degree) in names.iter().zip(degrees) {
         groups.entry(*degree).or_default().push(name);
     }
-    let classes: Vec<Class> = degrees.iter().copied().chain(anticanonical).collect();
+    let classes: Vec<PlaneClass> = degrees.iter().copied().chain(anticanonical).collect();
     let (mut canvas, scale) = (Canvas::new(), Scale::new(&classes));
     let lengths = classes
         .iter()

@@ -6,16 +6,16 @@ mod curves;
 mod grid;
 mod svg;
 
-use super::chambers::{Class, Cones};
+use super::chambers::{Cones, PlaneClass};
+use super::grading::rank;
 use super::history::History;
-use super::notation::rank;
 use crate::failure::{Result, undecided};
 use coxcheck::format::Certificate;
 use num_traits::Signed;
 
 /// Which picture to draw.
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-pub enum Kind {
+pub enum Picture {
     /// The negative curves of a surface
     Curves,
     /// The effective, movable and nef cones, in rank 2
@@ -23,35 +23,37 @@ pub enum Kind {
 }
 
 /// The picture of this kind, or else the one that suits the variety.
-pub fn draw(certificate: &Certificate, history: &History, kind: Option<Kind>) -> Result<String> {
+pub fn draw(certificate: &Certificate, history: &History, kind: Option<Picture>) -> Result<String> {
     let (title, ring) = (&certificate.title, &certificate.statement.ring);
     let (dimension, rank) = (certificate.statement.dimension, rank(&ring.grading));
-    let numbers = history.numbers(&[]);
+    let numbers = history.intersection_numbers(&[]);
     let has_curves = numbers
         .iter()
         .any(|rows| (0..rows.len()).any(|i| rows[i][i].is_negative()));
     let kind = match kind {
         Some(kind) => kind,
-        None if rank == 2 && !(has_curves && history.lines().is_some()) => Kind::Cones,
-        None if dimension == 2 => Kind::Curves,
+        None if rank == 2 && !(has_curves && history.minus_one_curves().is_some()) => {
+            Picture::Cones
+        }
+        None if dimension == 2 => Picture::Curves,
         None => undecided!(
             "no picture applies: there is one for surfaces and one for class groups of rank 2, \
              and this variety has dimension {dimension} and rank {rank}"
         ),
     };
     match (kind, numbers) {
-        (Kind::Curves, Some(numbers)) => curves::draw(title, &ring.generators, &numbers),
-        (Kind::Curves, None) if dimension == 2 => {
+        (Picture::Curves, Some(numbers)) => curves::draw(title, &ring.generators, &numbers),
+        (Picture::Curves, None) if dimension == 2 => {
             undecided!("the ring is too large to derive the intersection form of the surface")
         }
-        (Kind::Curves, None) => {
+        (Picture::Curves, None) => {
             undecided!("curves are drawn on surfaces, and this variety has dimension {dimension}")
         }
-        (Kind::Cones, _) if rank != 2 => {
+        (Picture::Cones, _) if rank != 2 => {
             undecided!("cones are drawn in rank 2, and this class group has rank {rank}")
         }
-        (Kind::Cones, _) => {
-            let degrees: Vec<Class> = ring
+        (Picture::Cones, _) => {
+            let degrees: Vec<PlaneClass> = ring
                 .grading
                 .degrees
                 .iter()

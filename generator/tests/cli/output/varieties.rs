@@ -1,6 +1,7 @@
 //! The jobs that the tests share.
 
-pub const PLANE: &str = "[start]\nvariables = ['x', 'y', 'z']\ndegrees = [[1, 1, 1]]\n";
+pub(crate) use crate::PLANE;
+
 pub const SPACE: &str = "[start]\nvariables = ['x', 'y', 'z', 'w']\ndegrees = [[1, 1, 1, 1]]\n";
 
 /// A title that tries to leave its comment, string, argument, element or cell.

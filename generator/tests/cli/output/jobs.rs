@@ -1,7 +1,7 @@
 //! An exported job starts from the same variety.
 
+use super::varieties::*;
 use crate::Desk;
-use crate::varieties::*;
 
 fn items(job: &str, key: &str) -> usize {
     let (_, rest) = job.split_once(&format!("\n{key} = [\n")).unwrap();
@@ -21,9 +21,9 @@ fn exported_jobs_prove_again() {
         resolved_cone(),
     ];
     for job in jobs {
-        let desk = Desk::with(&job);
+        let desk = Desk::proving(&job);
         for format in ["job", "job-degrees"] {
-            let (first, second) = (desk.json(), Desk::with(&desk.export(format)).json());
+            let (first, second) = (desk.json(), Desk::proving(&desk.export(format)).json());
             for key in [
                 "title",
                 "dimension",
@@ -48,7 +48,7 @@ fn exported_jobs_prove_again() {
 
 #[test]
 fn a_toric_surface_gets_its_own_fan() {
-    let job = Desk::with(&del_pezzo(6)).export("job");
+    let job = Desk::proving(&del_pezzo(6)).export("job");
     assert_eq!((items(&job, "rays"), items(&job, "cones")), (2, 6), "{job}");
     assert!(job.contains("# Verified by coxcheck") && job.contains("# Only derived"));
 }
@@ -57,7 +57,7 @@ fn a_toric_surface_gets_its_own_fan() {
 /// must still be there: in the other model its equations have no common zero.
 #[test]
 fn the_exported_job_is_the_same_model() {
-    let desk = Desk::with(&blown_up(SPACE, &["[1,0,0,0]", "[0,1,0,0]"]));
+    let desk = Desk::proving(&blown_up(SPACE, &["[1,0,0,0]", "[0,1,0,0]"]));
     let json = desk.json();
     let degrees = json["generator_degrees"]
         .as_array()
@@ -73,26 +73,15 @@ fn the_exported_job_is_the_same_model() {
         &format!("name = 'L'\ncentre = [{}]", names.join(", ")),
     );
     for format in ["job", "job-degrees"] {
-        let further = Desk::with(&(desk.export(format) + &line)).json();
+        let further = Desk::proving(&(desk.export(format) + &line)).json();
         assert_eq!(further["class_group"]["rank"], 4);
     }
 }
 
 #[test]
 fn a_large_fan_is_refused_with_a_way_out() {
-    let desk = Desk::with(&del_pezzo(5));
-    desk.fails(
-        &["export", "x.cert", "--to", "job", "--max-cones", "9"],
-        3,
-        "job-degrees",
-    );
-    let job = desk.coxcert(&[
-        "export",
-        "x.cert",
-        "--to",
-        "job-degrees",
-        "--max-cones",
-        "9",
-    ]);
+    let desk = Desk::proving(&del_pezzo(5));
+    desk.fails("export x.cert --to job --max-cones 9", 3, "job-degrees");
+    let job = desk.output("export x.cert --to job-degrees --max-cones 9");
     assert!(job.contains("\nample = ["), "{job}");
 }

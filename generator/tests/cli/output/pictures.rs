@@ -1,9 +1,10 @@
-use crate::varieties::*;
-use crate::{Desk, is_installed};
+use super::is_installed;
+use super::varieties::*;
+use crate::Desk;
 
 fn picture(job: &str) -> String {
-    Desk::with(job)
-        .coxcert(&["draw", "x.cert"])
+    Desk::proving(job)
+        .output("draw x.cert")
         .replace('\u{2212}', "-")
 }
 
@@ -32,7 +33,7 @@ fn del_pezzo_surfaces_have_their_lines() {
 fn the_form_comes_from_any_start() {
     let quadric = "[start]\nvariables = ['a', 'b', 'c', 'd']\ndegrees = [[1,1,0,0], [0,0,1,1]]\nample = [1,1]\n";
     let points = ["[1,0,1,0]", "[0,1,0,1]", "[1,1,1,1]"];
-    let restarted = Desk::with(&del_pezzo(5)).export("job");
+    let restarted = Desk::proving(&del_pezzo(5)).export("job");
     for job in [blown_up(quadric, &points), restarted] {
         let svg = picture(&job);
         assert_has(&svg, &["10 curves of self-intersection -1"]);
@@ -92,25 +93,21 @@ fn the_nef_cone_is_the_chamber_of_the_variety() {
 
 #[test]
 fn a_variety_without_a_picture_says_why() {
-    let desk = Desk::with(SPACE);
-    desk.fails(
-        &["draw", "x.cert", "-o", "x.svg"],
-        3,
-        "dimension 3 and rank 1",
-    );
+    let desk = Desk::proving(SPACE);
+    desk.fails("draw x.cert -o x.svg", 3, "dimension 3 and rank 1");
     assert!(!desk.path("x.svg").exists());
-    let desk = Desk::with(PLANE);
-    desk.fails(&["draw", "x.cert"], 3, "no negative curve");
-    desk.fails(&["draw", "x.cert", "--picture", "cones"], 3, "rank 1");
+    let desk = Desk::proving(PLANE);
+    desk.fails("draw x.cert", 3, "no negative curve");
+    desk.fails("draw x.cert --picture cones", 3, "rank 1");
 }
 
 #[test]
 fn a_picture_is_well_formed_and_always_the_same() {
-    let desk = Desk::with(&family());
-    desk.coxcert(&["draw", "x.cert", "-o", "x.svg"]);
-    assert_eq!(desk.read("x.svg"), desk.coxcert(&["draw", "x.cert"]));
-    assert!(!desk.read("x.svg").contains("<b>"));
+    let desk = Desk::proving(&family());
+    desk.output("draw x.cert -o x.svg");
+    assert_eq!(desk.text("x.svg"), desk.output("draw x.cert"));
+    assert!(!desk.text("x.svg").contains("<b>"));
     if is_installed("rsvg-convert") {
-        desk.succeeds("rsvg-convert", &["x.svg", "-o", "x.png"]);
+        desk.run_other("rsvg-convert", &["x.svg", "-o", "x.png"]);
     }
 }

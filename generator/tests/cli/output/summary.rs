@@ -1,8 +1,8 @@
+use super::varieties::*;
 use crate::Desk;
-use crate::varieties::*;
 
 fn summary(job: &str) -> String {
-    Desk::with(job).coxcert(&["show", "x.cert"])
+    Desk::proving(job).output("show x.cert")
 }
 
 #[test]
@@ -49,7 +49,7 @@ fn the_anticanonical_class_follows_each_step() {
         (GRASSMANNIAN.to_owned() + &hyperplane, vec![4]),
     ];
     for (job, class) in cases {
-        let json = Desk::with(&job).json();
+        let json = Desk::proving(&job).json();
         assert_eq!(
             json["derived"]["anticanonical_class"],
             serde_json::json!(class),
@@ -64,8 +64,8 @@ fn the_anticanonical_class_follows_each_step() {
 fn the_steps_and_the_hilbert_series_give_one_anticanonical_class() {
     let contracted = del_pezzo(4) + &step("contract", "divisors = ['strict(x)']");
     for job in [del_pezzo(5), twisted_cubic(), contracted] {
-        let desk = Desk::with(&job);
-        let again = Desk::with(&desk.export("job-degrees"));
+        let desk = Desk::proving(&job);
+        let again = Desk::proving(&desk.export("job-degrees"));
         assert!(desk.json()["derived"]["anticanonical_class"].is_array());
         assert_eq!(desk.json()["derived"], again.json()["derived"], "{job}");
     }
@@ -75,10 +75,10 @@ fn the_steps_and_the_hilbert_series_give_one_anticanonical_class() {
 fn a_claim_keeps_its_names_and_its_basis() {
     let claim = "[claim]\nvariables = ['e', 'u', 'v', 'h']\nrelations = []\n\
         degrees = [[0, 1, 1, 1], [1, 0, 0, 1]]\n";
-    let desk = Desk::with(&(del_pezzo(8) + claim));
-    let text = desk.coxcert(&["show", "x.cert"]);
+    let desk = Desk::proving(&(del_pezzo(8) + claim));
+    let text = desk.output("show x.cert");
     assert!(text.contains("anticanonical class (3, 2)"), "{text}");
     assert!(text.contains("h = strict(x)"), "{text}");
-    let picture = desk.coxcert(&["draw", "x.cert", "--picture", "cones"]);
+    let picture = desk.output("draw x.cert --picture cones");
     assert!(picture.contains("nef cone, spanned by (1, 0) and (1, 1)"));
 }

@@ -1,5 +1,6 @@
-use crate::varieties::*;
-use crate::{Desk, is_installed};
+use super::is_installed;
+use super::varieties::*;
+use crate::Desk;
 
 const FORMATS: [&str; 9] = [
     "singular",
@@ -37,14 +38,14 @@ fn singular_loads_the_graded_ring() {
         return;
     }
     for (job, dimension) in samples() {
-        let desk = Desk::with(&job);
+        let desk = Desk::proving(&job);
         let questions = "print(isHomogeneous(coxIdeal, \"checkGens\"));\n\
             print(dim(std(coxIdeal)));\nprint(size(coxIdeal));\nprint(coxDigest);\nquit;\n";
         desk.write(
             "x.sing",
             format!("LIB \"sing.lib\";\n{}{questions}", desk.export("singular")),
         );
-        let (answers, json) = (desk.succeeds("Singular", &["-q", "x.sing"]), desk.json());
+        let (answers, json) = (desk.run_other("Singular", &["-q", "x.sing"]), desk.json());
         let (relations, digest) = (count(&json, "relations"), json["digest"].as_str().unwrap());
         assert_eq!(
             answers,
@@ -57,11 +58,11 @@ fn singular_loads_the_graded_ring() {
 #[test]
 fn singular_sees_the_torsion() {
     if is_installed("Singular") {
-        let desk = Desk::with(FAKE_PLANE);
+        let desk = Desk::proving(FAKE_PLANE);
         let questions =
             "print(isHomogeneous(x^3 + y^3 + x*y*z));\nprint(isHomogeneous(x + y));\nquit;\n";
         desk.write("x.sing", desk.export("singular") + questions);
-        assert_eq!(desk.succeeds("Singular", &["-q", "x.sing"]), "1\n0\n");
+        assert_eq!(desk.run_other("Singular", &["-q", "x.sing"]), "1\n0\n");
     }
 }
 
@@ -71,9 +72,9 @@ fn macaulay2_loads_the_graded_ring() {
         return;
     }
     // One session takes all the files, so each also meets the names of those before it.
-    let (session, mut script, mut expected) = (Desk::new(), String::new(), String::new());
+    let (session, mut script, mut expected) = (Desk::with(&[]), String::new(), String::new());
     for (job, dimension) in samples() {
-        let desk = Desk::with(&job);
+        let desk = Desk::proving(&job);
         script += &desk.export("macaulay2");
         script += "print(isHomogeneous coxIdeal, dim coxIdeal, degreeLength coxAmbient);\n";
         expected += &format!(
@@ -82,7 +83,7 @@ fn macaulay2_loads_the_graded_ring() {
         );
     }
     session.write("all.m2", script);
-    assert_eq!(session.succeeds("M2", &["--script", "all.m2"]), expected);
+    assert_eq!(session.run_other("M2", &["--script", "all.m2"]), expected);
 }
 
 #[test]
@@ -94,9 +95,9 @@ fn the_latex_compiles() {
     jobs.extend([
         cayley(),
         resolved_cone(),
-        Desk::with(&del_pezzo(6)).export("job"),
+        Desk::proving(&del_pezzo(6)).export("job"),
     ]);
-    let desks: Vec<Desk> = jobs.iter().map(|job| Desk::with(job)).collect();
+    let desks: Vec<Desk> = jobs.iter().map(|job| Desk::proving(job)).collect();
     let all = |format: &str| {
         desks
             .iter()
@@ -110,7 +111,7 @@ fn the_latex_compiles() {
         all("latex-row")
     );
     desks[0].write("paper.tex", document);
-    desks[0].succeeds(
+    desks[0].run_other(
         "pdflatex",
         &["-halt-on-error", "-no-shell-escape", "paper.tex"],
     );
@@ -119,7 +120,7 @@ fn the_latex_compiles() {
 
 #[test]
 fn every_export_has_the_digest_and_keeps_the_title_on_one_line() {
-    let desk = Desk::with(&family());
+    let desk = Desk::proving(&family());
     let digest = desk.json()["digest"].as_str().unwrap().to_owned();
     for format in FORMATS {
         let text = desk.export(format);
@@ -144,7 +145,7 @@ fn every_export_has_the_digest_and_keeps_the_title_on_one_line() {
 
 #[test]
 fn json_agrees_with_the_checker() {
-    let desk = Desk::with(&family());
+    let desk = Desk::proving(&family());
     let bytes = std::fs::read(desk.path("x.cert")).unwrap();
     let (theorem, json) = (
         coxcheck::check(&bytes, &Default::default()).unwrap(),
@@ -158,48 +159,55 @@ fn json_agrees_with_the_checker() {
     );
     assert_eq!(count(&json, "conditions"), 5);
     assert_eq!(
-        Desk::with(&general_double_solid()).json()["conditions"],
+        Desk::proving(&general_double_solid()).json()["conditions"],
         "general"
     );
 }
 
 #[test]
+fn json_keeps_a_title_and_shows_none_of_its_controls() {
+    let desk = Desk::proving(&format!("title = \"\\u007f\\u009b\\u202e\"\n{PLANE}"));
+    assert!(desk.export("json").is_ascii());
+    assert_eq!(desk.json()["title"], "\u{7f}\u{9b}\u{202e}");
+}
+
+#[test]
+fn a_form_is_general_even_if_no_relation_shows_it() {
+    let line = "centre = ['general(1)', 'general(1)']";
+    let desk = Desk::proving(&blown_up(SPACE, &[line]));
+    assert_eq!(desk.json()["conditions"], "general");
+    for text in [
+        desk.output("show x.cert"),
+        desk.export("singular"),
+        desk.export("latex-row"),
+    ] {
+        assert!(text.contains("for general"), "{text}");
+    }
+    desk.output("index .");
+    assert!(desk.text("README.md").contains("| general |"));
+}
+
+#[test]
 fn an_unverified_file_gives_nothing() {
-    let desk = Desk::with(&del_pezzo(5));
+    let desk = Desk::proving(&del_pezzo(5));
     let bytes = std::fs::read(desk.path("x.cert")).unwrap();
     let mut forged = coxcheck::format::Certificate::decode(&bytes, &Default::default()).unwrap();
     forged.statement.ring.relations.pop();
     desk.write("forged.cert", forged.encode());
-    desk.fails(
-        &["export", "forged.cert", "--to", "json", "-o", "out"],
-        1,
-        "rejected",
-    );
-    desk.fails(&["draw", "forged.cert", "-o", "out"], 1, "rejected");
-    desk.fails(&["index", "."], 1, "forged.cert");
-    desk.fails(&["export", "absent.cert", "--to", "json"], 2, "absent.cert");
-    desk.fails(
-        &["export", "x.cert", "--to", "json", "--max-size", "9"],
-        3,
-        "limit",
-    );
+    desk.fails("export forged.cert --to json -o out", 1, "rejected");
+    desk.fails("draw forged.cert -o out", 1, "rejected");
+    desk.fails("index .", 1, "forged.cert");
+    desk.fails("export absent.cert --to json", 2, "absent.cert");
+    desk.fails("export x.cert --to json --max-size 9", 3, "limit");
     assert!(!desk.path("out").exists() && !desk.path("MANIFEST").exists());
 }
 
 #[test]
 fn an_export_replaces_neither_the_certificate_nor_its_job() {
-    let desk = Desk::with(PLANE);
-    desk.fails(
-        &["export", "x.cert", "--to", "job", "-o", "x.toml"],
-        2,
-        "another file",
-    );
-    desk.fails(
-        &["export", "x.cert", "--to", "job", "-o", "./x.cert"],
-        2,
-        "another file",
-    );
-    desk.coxcert(&["export", "x.cert", "--to", "job", "-o", "y.toml"]);
-    assert_eq!(desk.read("y.toml"), desk.export("job"));
-    assert_eq!(desk.read("x.toml"), PLANE);
+    let desk = Desk::proving(PLANE);
+    desk.fails("export x.cert --to job -o x.toml", 2, "another file");
+    desk.fails("export x.cert --to job -o ./x.cert", 2, "another file");
+    desk.output("export x.cert --to job -o y.toml");
+    assert_eq!(desk.text("y.toml"), desk.export("job"));
+    assert_eq!(desk.text("x.toml"), PLANE);
 }

@@ -1,10 +1,10 @@
+use super::varieties::*;
 use crate::Desk;
-use crate::varieties::*;
 
-const CHECK: [&str; 3] = ["index", "t", "--check"];
+const CHECK: &str = "index t --check";
 
 fn table() -> Desk {
-    let desk = Desk::new();
+    let desk = Desk::with(&[]);
     desk.prove("t/plane/five", &del_pezzo(5));
     desk.prove("t/plane/a (b)", &family());
     desk.prove("t/fano/2-27", &twisted_cubic());
@@ -16,10 +16,10 @@ fn table() -> Desk {
 #[test]
 fn the_index_has_every_certificate_and_no_broken_link() {
     let desk = table();
-    desk.fails(&CHECK, 1, "MANIFEST is missing");
+    desk.fails(CHECK, 1, "MANIFEST is missing");
     assert!(!desk.path("t/README.md").exists());
-    desk.coxcert(&["index", "t"]);
-    desk.coxcert(&CHECK);
+    desk.output("index t");
+    desk.output(CHECK);
 
     let theorem = coxcheck::check(
         &std::fs::read(desk.path("t/space.cert")).unwrap(),
@@ -31,13 +31,13 @@ fn the_index_has_every_certificate_and_no_broken_link() {
         theorem.digest(),
         theorem.job_digest()
     );
-    let manifest = desk.read("t/MANIFEST");
+    let manifest = desk.text("t/MANIFEST");
     assert!(
         manifest.ends_with(&line) && manifest.lines().count() == 5,
         "{manifest}"
     );
 
-    let page = desk.read("t/README.md");
+    let page = desk.text("t/README.md");
     assert!(page.contains("| 2 | Z^5 | 10 | 10 | 5 |"), "{page}");
     assert!(
         page.contains("[Errata](errata.md)") && page.contains("fano/2-27.svg"),
@@ -52,20 +52,20 @@ fn the_index_has_every_certificate_and_no_broken_link() {
             .replace("%29", ")");
         assert!(desk.path("t").join(&path).is_file(), "{path}");
     }
-    assert!(desk.read("t/plane/README.md").contains("Relations:"));
+    assert!(desk.text("t/plane/README.md").contains("Relations:"));
 }
 
 #[test]
 fn the_check_finds_what_is_stale_or_left_over() {
     let desk = table();
-    desk.coxcert(&["index", "t"]);
+    desk.output("index t");
     desk.prove("t/plane/five", &del_pezzo(6));
-    desk.fails(&CHECK, 1, "five.svg is stale");
+    desk.fails(CHECK, 1, "five.svg is stale");
     std::fs::remove_file(desk.path("t/fano/2-27.cert")).unwrap();
-    desk.fails(&CHECK, 1, "2-27.svg is left over");
+    desk.fails(CHECK, 1, "2-27.svg is left over");
     assert!(desk.path("t/fano/2-27.svg").exists());
-    desk.coxcert(&["index", "t"]);
-    desk.coxcert(&CHECK);
+    desk.output("index t");
+    desk.output(CHECK);
     assert!(!desk.path("t/fano/2-27.svg").exists() && !desk.path("t/fano/README.md").exists());
 }
 
@@ -74,11 +74,23 @@ fn the_index_leaves_other_files_alone() {
     let desk = table();
     desk.write("t/sketch.svg", "<svg/>");
     desk.write("t/README.md", "Mine.");
-    desk.fails(&["index", "t"], 2, "README.md was not written by");
-    assert_eq!(desk.read("t/README.md"), "Mine.");
+    desk.fails("index t", 2, "README.md was not written by");
+    assert_eq!(desk.text("t/README.md"), "Mine.");
     assert!(!desk.path("t/MANIFEST").exists());
     std::fs::remove_file(desk.path("t/README.md")).unwrap();
-    desk.coxcert(&["index", "t"]);
-    assert_eq!(desk.read("t/sketch.svg"), "<svg/>");
-    desk.fails(&["index", "t/space.cert"], 2, "not a folder");
+    desk.output("index t");
+    assert_eq!(desk.text("t/sketch.svg"), "<svg/>");
+    desk.fails("index t/space.cert", 2, "not a folder");
+}
+
+#[test]
+fn each_row_links_to_its_own_section() {
+    let desk = Desk::with(&[]);
+    desk.prove("a-1", PLANE);
+    desk.prove("a.1", SPACE);
+    desk.output("index .");
+    for anchor in ["a-1", "a-1-"] {
+        assert!(desk.text("README.md").contains(&format!("#{anchor})")));
+        assert!(desk.text("rings.md").contains(&format!("id=\"{anchor}\"")));
+    }
 }

@@ -1,0 +1,70 @@
+//! What `coxcert` makes of a certificate: its summary, exports, pictures and index.
+
+mod exports;
+mod index;
+mod jobs;
+mod pictures;
+mod summary;
+mod varieties;
+
+use crate::{Desk, Run};
+use std::io::{self, Write};
+use std::process::Command;
+
+impl Desk {
+    /// A desk with the certificate `x.cert` of this job.
+    fn proving(job: &str) -> Desk {
+        let desk = Desk::with(&[]);
+        desk.prove("x", job);
+        desk
+    }
+
+    fn prove(&self, name: &str, job: &str) {
+        let bytes = coxcert::prove(job.as_bytes()).unwrap_or_else(|e| panic!("{e}\n{job}"));
+        self.write(&format!("{name}.toml"), job);
+        self.write(&format!("{name}.cert"), bytes);
+    }
+
+    fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// The standard output of another program, which must succeed.
+    fn run_other(&self, program: &str, arguments: &[&str]) -> String {
+        let mut command = Command::new(program);
+        let output = command.args(arguments).current_dir(&self.0).output();
+        Run::of(output.unwrap(), 0).stdout
+    }
+
+    /// The standard output of a run that succeeds.
+    #[track_caller]
+    fn output(&self, arguments: &str) -> String {
+        self.run(arguments, 0).stdout
+    }
+
+    fn export(&self, format: &str) -> String {
+        self.output(&format!("export x.cert --to {format}"))
+    }
+
+    fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.export("json")).unwrap()
+    }
+
+    /// Asserts the exit code and a part of the message, and that no result is printed.
+    #[track_caller]
+    fn fails(&self, arguments: &str, code: i32, message: &str) {
+        assert_eq!(self.run(arguments, code).says(message).stdout, "");
+    }
+}
+
+/// Whether a program is on the path. If not, says that the test is skipped.
+fn is_installed(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let found = std::env::split_paths(&path).any(|folder| folder.join(program).is_file());
+    if !found {
+        // The test harness would swallow `eprintln!`.
+        let message = format!("skipped: {program} is not installed\n");
+        io::stderr().write_all(message.as_bytes()).unwrap();
+    }
+    found
+}
