@@ -6,8 +6,17 @@ use std::collections::BTreeSet;
 const PLANE: &str = "variables = ['x', 'y', 'z']\ndegrees = [[1, 1, 1]]";
 const SPACE: &str = "variables = ['x', 'y', 'z', 'w']\ndegrees = [[1, 1, 1, 1]]";
 const FOUR_SPACE: &str = "variables = ['x', 'y', 'z', 'w', 'v']\ndegrees = [[1, 1, 1, 1, 1]]";
+const CLAIM: &str = "
+    [[step]]
+    op = 'blowup'
+    name = 'E'
+    point = [1, 0, 0]
+    [claim]
+    variables = ['T1', 'T2', 'T3', 'T4']
+    degrees = [[1, 1, 1, 0], [1, 0, 0, 1]]
+    sections = ['x', 'strict(y)', 'strict(z)', 'E']";
 
-/// Jobs that together use every operation and every kind of start.
+/// Jobs that together use every operation, every kind of start, and claims bare and full.
 fn jobs() -> Vec<String> {
     let step = |op: &str, keys: &str| format!("\n[[step]]\nop = '{op}'\n{keys}");
     let point = step("blowup", "name = 'E'\npoint = [1, 0, 0]");
@@ -21,6 +30,10 @@ fn jobs() -> Vec<String> {
         "name = 'E'\ndivisors = ['u', 'z']\nweights = [1, 1]",
     );
     let contract = step("contract", "divisors = ['E']");
+    let quadric = "relations = ['x*y + z*w + v^2']
+        [claim]
+        variables = ['a', 'b', 'c', 'd', 'e']
+        relations = ['a*b + c*d + e^2']";
     let fan = "variables = ['T1', 'T2', 'T3', 'T4']
         rays = [[-3, -1, 3, 0], [-3, -1, 0, 2], [-2, -1, 1, 1]]
         cones = [['T1', 'T3', 'T4'], ['T2', 'T3', 'T4'], ['T1', 'T2']]
@@ -34,6 +47,8 @@ fn jobs() -> Vec<String> {
         format!("[start]\n{FOUR_SPACE}{section}"),
         format!("[start]\n{FOUR_SPACE}\nrelations = ['x^3 + y^3 + z^3 + w^3 + v^3']"),
         format!("[start]\n{fan}"),
+        format!("[start]\n{FOUR_SPACE}\n{quadric}"),
+        format!("[start]\n{PLANE}{CLAIM}"),
     ]
 }
 
@@ -86,6 +101,7 @@ fn real_certificates_match() {
         "grothendieck",
         "nagata",
         "offset",
+        "sections",
     ];
     for key in operations.into_iter().chain(evidence) {
         assert!(keys.contains(key), "no certificate has the key {key}");
@@ -95,7 +111,7 @@ fn real_certificates_match() {
 #[test]
 fn damaged_certificates_do_not() {
     type Damage = fn(&mut Value);
-    let damages: [(&[&str], Damage); 6] = [
+    let damages: [(&[&str], Damage); 11] = [
         (&["format"], |v| *v = 2.into()),
         (&["proof", "prime"], |v| *v = (1_u64 << 32).into()),
         (&["proof", "start", "factoriality"], |v| *v = "trust".into()),
@@ -104,8 +120,21 @@ fn damaged_certificates_do_not() {
         (&["proof"], |v| {
             v.as_map_mut().unwrap().push(("assume".into(), 1.into()))
         }),
+        (&["statement", "job", "claim", "relations"], |v| {
+            *v = Value::Null
+        }),
+        (&["statement", "job", "claim", "grading", "torsion"], |v| {
+            *v = 2.into()
+        }),
+        (&["statement", "job", "claim", "sections"], |v| {
+            v.as_array_mut().unwrap().push("E".into())
+        }),
+        (&["proof", "claim", "presentation"], |v| *v = Value::Null),
+        (&["proof", "claim", "sections"], |v| {
+            v.as_array_mut().unwrap().push(1.into())
+        }),
     ];
-    let sound = certificate(&format!("[start]\n{PLANE}"));
+    let sound = certificate(&format!("[start]\n{PLANE}{CLAIM}"));
     validate(&sound).unwrap();
     for (path, damage) in damages {
         let mut value = sound.clone();
