@@ -5,7 +5,7 @@ use coxcheck::{Limits, Refusal, Theorem, format::Grading};
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::{process::ExitCode, thread, time::Duration};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -34,6 +34,9 @@ struct Arguments {
     digest: Option<String>,
     #[command(flatten)]
     limits: Limits,
+    /// Bytes of resident memory, on Linux
+    #[arg(long, default_value_t = 1 << 31, value_name = "MEMORY", help_heading = "Limits")]
+    max_memory: u64,
 }
 
 fn digest(text: &str) -> Result<String, &'static str> {
@@ -56,11 +59,35 @@ fn refused(refusal: Refusal) -> Failure {
     }
 }
 
+/// The resident size of this process in bytes, where the system tells it.
+fn resident() -> Option<u64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let kibibytes = status.split_once("VmRSS:")?.1.split_whitespace().next()?;
+    Some(kibibytes.parse::<u64>().ok()? << 10)
+}
+
+/// Checks in a thread, and gives up on it once memory is past the limit. No thread can be stopped,
+/// so while it holds that memory, later files are undecided too.
+fn watch(bytes: Vec<u8>, limits: Limits, most: u64) -> Result<Theorem, Failure> {
+    let reason = format!("past the limit of {most} on memory; --max-memory raises it");
+    let has_room = || match resident() > Some(most) {
+        true => Err(Failure(3, "undecided", reason.clone())),
+        false => Ok(()),
+    };
+    has_room()?;
+    let work = thread::spawn(move || coxcheck::check(&bytes, &limits).map_err(refused));
+    while !work.is_finished() {
+        has_room()?;
+        thread::sleep(Duration::from_millis(1));
+    }
+    work.join().expect("the checker does not panic")
+}
+
 fn check(path: &Path, arguments: &Arguments) -> Result<Theorem, Failure> {
     let (mut bytes, most) = (Vec::new(), arguments.limits.size.saturating_add(1));
     let read = File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
     read.map_err(unreadable)?;
-    let theorem = coxcheck::check(&bytes, &arguments.limits).map_err(refused)?;
+    let theorem = watch(bytes, arguments.limits.clone(), arguments.max_memory)?;
     let digest = theorem.digest();
     if !digest.starts_with(arguments.digest.as_deref().unwrap_or("")) {
         let reason = format!("it proves another statement, with digest {digest}");

@@ -4,8 +4,8 @@ use crate::verdict::{Limits, Result, within};
 use num_bigint::BigInt;
 use std::cell::Cell;
 
-/// A file of this many bytes may use all the work that the limit allows.
-const FULL_SIZE: u64 = 1 << 15;
+/// For each of these sizes that a file falls short of, its work shrinks in proportion.
+const SIZES: [u64; 3] = [1 << 15, 1 << 12, 1 << 12];
 
 pub struct Budget {
     pub limits: Limits,
@@ -18,9 +18,8 @@ impl Budget {
     pub fn new(limits: &Limits, size: usize) -> Budget {
         let (mut limits, spent) = (limits.clone(), Cell::new(0));
         // A short file gets its share of the work only, so that it cannot hold the checker long.
-        limits.work = limits
-            .work
-            .min(limits.work.div_ceil(FULL_SIZE).saturating_mul(size as u64));
+        let share = |work: u64, full| work.min(work.div_ceil(full).saturating_mul(size as u64));
+        limits.work = SIZES.into_iter().fold(limits.work, share);
         // Two exponents within this bound have a sum that fits in 32 bits.
         limits.exponent = limits.exponent.min(1 << 30);
         // With this bound, sums of products of degrees and exponents fit in 128 bits.

@@ -23,6 +23,13 @@ fn power_of_sum(count: u32, exponent: u32, copies: u32) -> Vec<u8> {
     certificate.encode()
 }
 
+/// The same certificate, with a title that fills it to at least this size.
+fn padded(bytes: &[u8], size: usize) -> Vec<u8> {
+    let mut certificate = Certificate::decode(bytes, &Default::default()).unwrap();
+    certificate.title += &" ".repeat(size.saturating_sub(bytes.len()));
+    certificate.encode()
+}
+
 /// The file gets this code, and the output names the flag if that code is 3.
 #[track_caller]
 fn expect(folder: &Folder, flags: &str, code: i32, limit: &str) {
@@ -43,7 +50,7 @@ fn each_flag_sets_its_limit() {
         ("exponent", 11, 12),
         ("digits", 17, 18),
         ("terms", 50, 200),
-        ("work", 100_000, 1_000_000_000),
+        ("work", 100_000, 100_000_000_000),
     ] {
         expect(&folder, &format!("--max-{limit} {too_low}"), 3, limit);
         expect(&folder, &format!("--max-{limit} {enough}"), 0, limit);
@@ -81,8 +88,10 @@ fn a_short_power_does_not_hold_the_checker() {
     for (limit, bytes) in [
         ("exponent", power_of_sum(3, 1_000_000, 0)),
         ("work", power_of_sum(3, 90_000, 0)),
-        ("terms", power_of_sum(50, 5, 0)),
-        ("terms", power_of_sum(20, 4, 40)),
+        ("work", power_of_sum(3, 1_000, 0)),
+        ("work", power_of_sum(3, 150, 0)),
+        ("terms", padded(&power_of_sum(50, 5, 0), 4_096)),
+        ("terms", padded(&power_of_sum(20, 4, 40), 4_096)),
     ] {
         expect(&Folder::new("powers").with("file", &bytes), "", 3, limit);
     }
@@ -90,11 +99,35 @@ fn a_short_power_does_not_hold_the_checker() {
 
 #[test]
 fn a_short_file_gets_its_share_of_the_work() {
-    let bytes = power_of_sum(3, 12, 0);
-    let folder = Folder::new("share").with("file", &bytes);
-    let (_, output) = folder.run("--max-work 32768 file");
-    let share = format!("past the limit of {} on work", bytes.len());
-    assert!(output.contains(&share), "{output}");
+    let work = 1_u64 << 39;
+    for size in [0, 2_000, 4_096, 20_000, 32_768, 40_000] {
+        let bytes = padded(&power_of_sum(10, 90_000, 0), size);
+        let n = bytes.len() as u64;
+        let share = n.min(32_768) * n.min(4_096).pow(2);
+        let folder = Folder::new("share").with("file", &bytes);
+        let (_, output) = folder.run(&format!("--max-work {work} file"));
+        assert!(
+            output.contains(&format!("limit of {share} on work")),
+            "{n}: {output}"
+        );
+    }
+}
+
+/// Reading a long list counts no work, and takes tens of bytes for each item.
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_is_watched() {
+    let count = 8_000_000_u32;
+    let list = [&[0x9a][..], &count.to_be_bytes(), &vec![0; count as usize]].concat();
+    let power = padded(&power_of_sum(50, 5, 0), 4_096);
+    for bytes in [list, power] {
+        let folder = Folder::new("memory").with("file", &bytes);
+        expect(&folder, "--max-memory 40000000", 3, "memory");
+    }
+
+    let folder = Folder::new("memory").with("file", &space(3).encode());
+    expect(&folder, "--max-memory 40000000", 0, "memory");
+    expect(&folder, "--max-memory 100000", 3, "memory");
 }
 
 #[test]

@@ -47,6 +47,9 @@ struct Checker {
     digest: Option<String>,
     #[command(flatten)]
     limits: Limits,
+    /// Bytes of resident memory, on Linux
+    #[arg(long)]
+    max_memory: Option<u64>,
 }
 
 impl Completions {

@@ -87,7 +87,7 @@ fn parameters(t: &mut Table) {
         c.proof.values.truncate(5)
     });
     t.rejects(&job, "a coefficient of a general form has no value", |c| {
-        c.statement.job.steps[0].forms = vec![Form::Degree(vec![100_000])]
+        c.statement.job.steps[0].forms = vec![Form::Degree(vec![5_000])]
     });
     // A job that could name a coefficient of its form could make the form special.
     t.rejects(
