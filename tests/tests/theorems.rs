@@ -121,3 +121,18 @@ fn the_job_is_printed_as_it_was_verified() {
         assert!(text.contains(words), "{words}\n{text}");
     }
 }
+
+#[test]
+fn relations_have_their_degrees() {
+    let twisted = "degrees = [[1, 1, 1, 1, 1], [1, 1, 2, 2, 0]]\ntorsion = [3]";
+    let quartic = "x0^4 + x1^4 + x2^3*x0 + x3^3*x1 + x4^3*x0 + x2*x3*x4^2";
+    for (job, degrees) in [
+        (space(2), vec![]),
+        (plane_cubic(), vec![vec![3, 0]]),
+        (line_on_quadric(), vec![vec![2, -1]]),
+        (start(5, twisted).relations(&[quartic]), vec![vec![4, 1]]),
+    ] {
+        let theorem = theorem(&job);
+        assert_eq!(theorem.relation_degrees(), degrees, "{theorem}");
+    }
+}

@@ -1,7 +1,7 @@
 //! Exit codes, and what is printed.
 
 use crate::{Folder, space};
-use coxcheck::format::VERSION;
+use coxcheck::format::{Ambient, VERSION};
 
 fn false_plane() -> Vec<u8> {
     let mut certificate = space(3);
@@ -113,6 +113,39 @@ fn json_has_one_line_for_each_file() {
     ];
     let found = mixed("json").run("--json true.cert false.cert empty");
     assert_eq!(found, (1, expected.concat()));
+}
+
+#[test]
+fn json_tells_rank_from_torsion() {
+    let mut quotient = space(3);
+    let grading = &mut quotient.statement.ring.grading;
+    (grading.degrees, grading.torsion) = (vec![vec![1, 0], vec![1, 1], vec![1, 2]], vec![3]);
+    let (grading, ample) = (grading.clone(), vec![1]);
+    quotient.statement.job.start.ambient = Ambient::Degrees { grading, ample };
+    let faces = &mut quotient.proof.start.movable;
+    faces.push(faces[0].clone());
+    for (face, variables) in faces.iter_mut().zip([[0, 1], [1, 2], [0, 2]]) {
+        face.variables = variables.into();
+    }
+    let folder = Folder::new("torsion").with("file", &quotient.encode());
+    let (_, json) = folder.run("--json file");
+    assert!(json.contains(r#"{"rank": 1, "torsion": [3]}"#), "{json}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn lost_output_is_a_failure_unless_its_reader_has_left() {
+    use std::process::{Command, Stdio};
+    let folder = mixed("lost");
+    let code = |output: Stdio| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_coxcheck"));
+        command.arg(folder.0.join("true.cert")).stdout(output);
+        command.status().unwrap().code()
+    };
+    let full = std::fs::File::options().write(true).open("/dev/full");
+    assert_eq!(code(full.unwrap().into()), Some(2));
+    let (_, unread) = std::io::pipe().unwrap();
+    assert_eq!(code(unread.into()), Some(0));
 }
 
 #[test]
