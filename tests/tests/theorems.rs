@@ -28,6 +28,7 @@ fn steps_follow_one_another() {
             resolved_cone().centre(&["strict(E1)", "strict(x0)"]),
             [2, 5, 0],
         ),
+        (resolved_cone().modify(&["strict(x0)", "E1"]), [2, 5, 0]),
         (product(2, 2).section(&["general(1, 2)"]), [3, 6, 1]),
         (product(2, 2).section(&["general(2, 1)"]), [3, 6, 1]),
         (double_cover.point("1:0:0:0:0"), [3, 6, 1]),
