@@ -66,6 +66,7 @@ pub(crate) fn need<T>(value: Option<T>, message: &'static str) -> Result<T> {
 }
 
 /// Stops the check if `amount` is above the limit that `--max-NAME` sets.
+#[inline]
 pub(crate) fn within(amount: impl TryInto<u64>, limit: u64, name: &str) -> Result<()> {
     if amount.try_into().is_ok_and(|amount| amount <= limit) {
         return Ok(());

@@ -17,7 +17,8 @@ pub struct Basis<'a, K: Coefficients> {
     places: Vec<usize>,
     /// The terms of each element, leader first.
     elements: Vec<Vec<(Monomial, K::E)>>,
-    masks: Vec<u128>,
+    /// The elements, each with the mask of its leader, by the last variable of that.
+    leaders: HashMap<Option<usize>, Vec<(usize, u128)>>,
     /// Reductions meet the same monomials again and again, so each keeps its reducer.
     index: HashMap<Rc<Monomial>, usize>,
     columns: Vec<Column<K::E>>,
@@ -56,7 +57,7 @@ impl<'a, K: Coefficients> Basis<'a, K> {
             order,
             places,
             elements: Vec::new(),
-            masks: Vec::new(),
+            leaders: HashMap::new(),
             index: HashMap::new(),
             columns: Vec::new(),
             pending: BinaryHeap::new(),
@@ -108,13 +109,26 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         self.unload(&terms)
     }
 
+    /// The remainder of a homogeneous sum of products.
+    pub fn reduce_products(&mut self, products: &[[Over<K>; 2]]) -> Result<Over<K>> {
+        for [f, g] in products {
+            self.k.budget().afford([f.len(), g.len(), 1])?;
+            let [f, g] = [f, g].map(|f| self.placed(f));
+            for ((m, a), (n, b)) in f.iter().flat_map(|s| g.iter().map(move |t| (s, t))) {
+                let column = self.column(m.times(n))?;
+                self.add(column, self.k.mul(a, b)?)?;
+            }
+        }
+        self.reduce(&Poly::new())
+    }
+
     /// A remainder of m f, one variable at a time, so that nothing long arises on the way.
     pub fn reduce_multiple(&mut self, m: &Monomial, f: &Over<K>) -> Result<Over<K>> {
         self.k.budget().exponent(m.total_degree())?;
         let mut f = self.reduce(f)?;
         for (x, e) in m.powers() {
             for _ in 0..e {
-                f = self.reduce(&self.k.product(&f, &self.k.variable(x))?)?;
+                f = self.reduce_products(&[[f, self.k.variable(x)]])?;
             }
         }
         Ok(f)
@@ -144,10 +158,15 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         self.k.sum(terms)
     }
 
+    fn placed<'f>(&self, f: &'f Over<K>) -> Vec<(Monomial, &'f K::E)> {
+        let renamed = |m: &Monomial| m.rename(|x| Some(self.places[x]));
+        f.iter().map(|(m, c)| (renamed(m), c)).collect()
+    }
+
     fn load(&mut self, f: &Over<K>) -> Result<()> {
         self.k.budget().spend(100)?;
-        for (m, c) in f {
-            let column = self.column(m.rename(|x| Some(self.places[x])))?;
+        for (m, c) in self.placed(f) {
+            let column = self.column(m)?;
             self.add(column, c.clone())?;
         }
         Ok(())
@@ -171,7 +190,8 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         let Some(inverse) = inverse.flatten() else {
             return Ok(false);
         };
-        self.masks.push(terms[0].0.mask());
+        let list = self.leaders.entry(terms[0].0.support().last()).or_default();
+        list.push((self.elements.len(), terms[0].0.mask()));
         let monic = each(terms, |(m, c)| Ok((m, self.k.mul(&c, &inverse)?)))?;
         self.elements.push(monic);
         Ok(true)
@@ -198,11 +218,19 @@ impl<'a, K: Coefficients> Basis<'a, K> {
 
     fn reducer(&mut self, column: usize) -> Result<Option<(usize, Rc<[usize]>)>> {
         if self.columns[column].reducer.is_none() {
-            self.k.budget().spend(self.masks.len())?;
             let m = self.columns[column].monomial.clone();
-            let outside = !m.mask();
-            let mut candidates = self.masks.iter().zip(&self.elements);
-            let first = candidates.position(|(mask, f)| mask & outside == 0 && f[0].0.divides(&m));
+            let (outside, mut first) = (!m.mask(), None);
+            let keys = m.support().map(Some).chain([None]);
+            for list in keys.filter_map(|x| self.leaders.get(&x)) {
+                self.k.budget().spend(20 + list.len())?;
+                let earlier = list
+                    .iter()
+                    .take_while(|(i, _)| first.is_none_or(|j| *i < j));
+                let mut likely = earlier.filter(|(_, mask)| mask & outside == 0).map(|e| e.0);
+                first = likely
+                    .find(|&i| self.elements[i][0].0.divides(&m))
+                    .or(first);
+            }
             if let Some(element) = first {
                 let row = self.row(element, &m.over(&self.elements[element][0].0))?;
                 self.columns[column].reducer = Some((element, row));

@@ -2,7 +2,6 @@
 
 use crate::verdict::{Result, require};
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 /// Pairs of a variable and a positive exponent, by increasing variable.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -27,8 +26,11 @@ impl PartialOrd for Monomial {
 impl Monomial {
     /// The product of powers of distinct variables.
     pub fn new(powers: impl IntoIterator<Item = (usize, u32)>) -> Monomial {
-        let powers: BTreeMap<_, _> = powers.into_iter().filter(|&(_, e)| e > 0).collect();
-        Monomial(powers.into_iter().map(|(x, e)| (x as u32, e)).collect())
+        let powers = powers.into_iter().filter(|&(_, e)| e > 0);
+        let mut powers: Vec<_> = powers.map(|(x, e)| (x as u32, e)).collect();
+        powers.sort_unstable();
+        powers.dedup_by_key(|&mut (x, _)| x);
+        Monomial(powers)
     }
 
     pub fn variable(x: usize) -> Monomial {

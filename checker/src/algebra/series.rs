@@ -9,11 +9,12 @@ use std::collections::BTreeMap;
 /// A polynomial in q: the non-zero coefficient of each power.
 type Numerator = BTreeMap<u64, BigInt>;
 
-/// A numerator over the product of 1 - q^w for the weights w of the variables.
+/// A polynomial times a power of 1 - q^w for each w. These factors are multiplied out only as far
+/// as a sum or a comparison needs it, which keeps the polynomial short.
 #[derive(Clone)]
 pub struct Series {
     numerator: Numerator,
-    weights: Vec<u64>,
+    exponents: BTreeMap<u64, i64>,
 }
 
 pub fn weight(m: &Monomial, weights: &[u64]) -> u64 {
@@ -21,36 +22,59 @@ pub fn weight(m: &Monomial, weights: &[u64]) -> u64 {
 }
 
 impl Series {
-    /// The series of the polynomial ring with these positive weights, modulo `leads`.
-    pub fn of(budget: &Budget, leads: &[Monomial], weights: &[u64]) -> Result<Series> {
-        let ideal = minimal(budget, leads.to_vec())?;
-        let (numerator, weights) = (numerator(budget, ideal, weights)?, weights.to_vec());
-        Ok(Series { numerator, weights })
+    fn constant(c: u32) -> Series {
+        let numerator = (c > 0).then(|| (0, c.into())).into_iter().collect();
+        let exponents = BTreeMap::new();
+        Series {
+            numerator,
+            exponents,
+        }
     }
 
-    /// The product with 1 - q^degree.
-    pub fn cut(mut self, budget: &Budget, degree: u64) -> Result<Series> {
-        match self.weights.iter().position(|&w| w == degree) {
-            Some(index) => drop(self.weights.swap_remove(index)),
-            None => self.numerator = product(budget, &self.numerator, &binomial(degree))?,
+    /// The series of the polynomial ring with these positive weights, modulo `leads`.
+    pub fn of(budget: &Budget, leads: &[Monomial], weights: &[u64]) -> Result<Series> {
+        if leads.iter().any(Monomial::is_one) {
+            return Ok(Series::constant(0));
         }
-        Ok(self)
+        let mut series = numerator(budget, minimal(budget, leads.to_vec())?, weights)?;
+        weights.iter().for_each(|&w| series.cut(w, -1));
+        Ok(series)
+    }
+
+    /// Multiplies by a power of 1 - q^w, for a positive w.
+    pub fn cut(&mut self, w: u64, exponent: i64) {
+        *self.exponents.entry(w).or_default() += exponent;
+    }
+
+    /// Multiplies out the factors that the two do not share.
+    fn align(&mut self, budget: &Budget, other: &mut Series) -> Result<()> {
+        other.exponents.keys().for_each(|&w| self.cut(w, 0));
+        for (&w, own) in &mut self.exponents {
+            let others = other.exponents.entry(w).or_default();
+            while own != others {
+                let (exponent, f) = match own > others {
+                    true => (&mut *own, &mut self.numerator),
+                    false => (&mut *others, &mut other.numerator),
+                };
+                *exponent -= 1;
+                add(budget, f, &f.clone(), w, &BigInt::from(-1))?;
+            }
+        }
+        Ok(())
     }
 
     pub fn equals(&self, budget: &Budget, other: &Series) -> Result<bool> {
         let (mut left, mut right) = (self.clone(), other.clone());
-        while let Some(&w) = left.weights.first().or(right.weights.first()) {
-            (left, right) = (left.cut(budget, w)?, right.cut(budget, w)?);
-        }
+        left.align(budget, &mut right)?;
         Ok(left.numerator == right.numerator)
     }
 
     /// The order of the pole at q = 1, which is the Krull dimension. The zero ring has none.
     pub fn dimension(&self, budget: &Budget) -> Result<Option<usize>> {
         let mut moments = self.numerator.clone();
-        for dimension in (0..=self.weights.len()).rev() {
+        for dimension in (0..=-self.exponents.values().sum::<i64>()).rev() {
             if !moments.values().sum::<BigInt>().is_zero() {
-                return Ok(Some(dimension));
+                return Ok(Some(dimension as usize));
             }
             for (&power, coefficient) in &mut moments {
                 *coefficient *= power;
@@ -59,11 +83,6 @@ impl Series {
         }
         Ok(None)
     }
-}
-
-fn binomial(degree: u64) -> Numerator {
-    let terms = [(0, 1.into()), (degree, (-1).into())];
-    terms.into_iter().filter(|_| degree > 0).collect()
 }
 
 /// Adds c q^shift g to f.
@@ -104,42 +123,59 @@ pub fn minimal(budget: &Budget, mut ideal: Vec<Monomial>) -> Result<Vec<Monomial
     Ok(kept)
 }
 
-/// The numerator for a minimally generated ideal I: the product over parts that share no
+/// The numerator for a minimally generated proper ideal I: the product over parts that share no
 /// variable, where each part has N(I) = N(I + p) + q^weight(p) N(I : p) for a power p.
-fn numerator(budget: &Budget, mut ideal: Vec<Monomial>, weights: &[u64]) -> Result<Numerator> {
-    let mut result = Numerator::from([(0, 1.into())]);
+fn numerator(budget: &Budget, mut ideal: Vec<Monomial>, weights: &[u64]) -> Result<Series> {
+    let (mut result, mut counts) = (Series::constant(1), vec![0_usize; weights.len()]);
+    for x in ideal.iter().flat_map(Monomial::support) {
+        counts[x] += 1;
+    }
+    budget.spend(100 + weights.len() + 10 * ideal.len())?;
+    for alone in ideal.extract_if(.., |m| m.support().all(|x| counts[x] == 1)) {
+        result.cut(weight(&alone, weights), 1);
+    }
     while let Some(seed) = ideal.pop() {
-        let mut counts = vec![0_usize; weights.len()];
-        let (mut part, mut counted) = (vec![seed], 0);
-        while counted < part.len() {
+        let mut reached = vec![false; weights.len()];
+        let (mut part, mut seen) = (vec![seed], 0);
+        while seen < part.len() {
             budget.spend(100 + weights.len() + 10 * ideal.len())?;
-            for x in part[counted..].iter().flat_map(Monomial::support) {
-                counts[x] += 1;
+            for x in part[seen..].iter().flat_map(Monomial::support) {
+                reached[x] = true;
             }
-            counted = part.len();
-            part.extend(ideal.extract_if(.., |m| m.support().any(|x| counts[x] > 0)));
+            seen = part.len();
+            part.extend(ideal.extract_if(.., |m| m.support().any(|x| reached[x])));
         }
-        let factor = match (0..counts.len()).max_by_key(|&x| counts[x]) {
-            Some(x) if part.len() > 1 => pivot(budget, part, x, weights)?,
-            _ => binomial(weight(&part[0], weights)),
-        };
-        result = product(budget, &result, &factor)?;
+        let variables = (0..weights.len()).filter(|&x| reached[x]);
+        let x = variables.max_by_key(|&x| counts[x]);
+        let factor = pivot(budget, part, x.expect("no generator is 1"), weights)?;
+        result.numerator = product(budget, &result.numerator, &factor.numerator)?;
+        factor
+            .exponents
+            .iter()
+            .for_each(|(&w, &e)| result.cut(w, e));
     }
     Ok(result)
 }
 
 /// Splits at a power of x, a variable that two minimal generators share.
-fn pivot(budget: &Budget, ideal: Vec<Monomial>, x: usize, weights: &[u64]) -> Result<Numerator> {
+fn pivot(budget: &Budget, ideal: Vec<Monomial>, x: usize, weights: &[u64]) -> Result<Series> {
     let mut exponents: Vec<u32> = ideal.iter().map(|m| m.exponent(x)).collect();
     exponents.retain(|&e| e > 0);
     exponents.sort_unstable();
     // A pure power of x would have the greatest exponent, so this one lies outside the ideal.
     let power = Monomial::new([(x, exponents[(exponents.len() - 1) / 2])]);
     let colon = minimal(budget, ideal.iter().map(|m| m.over(&power)).collect())?;
-    let (colon, shift) = (numerator(budget, colon, weights)?, weight(&power, weights));
+    let (mut colon, shift) = (numerator(budget, colon, weights)?, weight(&power, weights));
     let mut sum: Vec<Monomial> = ideal.into_iter().filter(|m| !power.divides(m)).collect();
     sum.push(power);
     let mut result = numerator(budget, sum, weights)?;
-    add(budget, &mut result, &colon, shift, &1.into())?;
+    result.align(budget, &mut colon)?;
+    add(
+        budget,
+        &mut result.numerator,
+        &colon.numerator,
+        shift,
+        &1.into(),
+    )?;
     Ok(result)
 }

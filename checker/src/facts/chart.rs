@@ -2,7 +2,6 @@
 
 use super::context::Context;
 use super::grading::{Graded, widen};
-
 use super::quotient::Quotient;
 use crate::algebra::{Fibre, Lattice, Monomial, Over, Poly, Polynomials, each, join};
 use crate::format::{Chart, Coordinate};
@@ -51,21 +50,22 @@ impl<'a, F: Fibre> Context<'a, F> {
         keep_divisors: bool,
     ) -> Result<Charted<'a, F>> {
         let k = self.fibre;
-        let (mut inverted, mut divisors) = (Vec::new(), Vec::new());
-        let leads = ring.basis.leads();
+        let (mut inverted, mut divisors, mut shown) = (Vec::new(), Vec::new(), BTreeSet::new());
+        let local = proof.local.as_ref().filter(|_| !keep_divisors);
+        let local = each(local, |(x, by)| self.localise(ring, *x, by))?;
+        let free = local.first().unwrap_or(&ring.free);
         for (x, regular) in &proof.inverted {
             let x = grading.read_variable(*x)?;
             let is_next = inverted.last() < Some(&x);
             require!(is_next, "the inverted variables are out of order");
             inverted.push(x);
             if let Some(regular) = regular {
-                let divisor = self.regular(&ring.free, &[k.variable(x)], regular)?;
+                let divisor = self.regular(free, &[k.variable(x)], regular)?;
                 divisors.extend(keep_divisors.then_some(divisor));
-            } else {
-                let is_free = leads.iter().all(|m| m.exponent(x) == 0);
-                require!(is_free, "an inverted variable divides a leading monomial");
+                shown.insert(x);
             }
         }
+        ring.are_regular(k, &inverted, shown)?;
         self.budget.variables(proof.coordinates.len() / 4)?;
         let function = |y| self.function(ring, grading, &inverted, y);
         let coordinates = each(&proof.coordinates, function)?;

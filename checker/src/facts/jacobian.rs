@@ -29,7 +29,7 @@ impl<F: Fibre> Minors<'_, '_, F> {
             return Ok(minor.clone());
         }
         let row = need(self.rows.get(last as usize), "a minor has an unknown row")?;
-        let mut sum = Poly::new();
+        let mut products = Vec::new();
         for (i, &x) in columns.iter().enumerate() {
             let mut entry = self.reducers.reduce(&k.derivative(row, x as usize)?)?;
             if i % 2 == 1 {
@@ -37,10 +37,10 @@ impl<F: Fibre> Minors<'_, '_, F> {
             }
             if !entry.is_empty() {
                 let others = [&columns[..i], &columns[i + 1..]].concat();
-                k.add_product(&mut sum, &entry, &self.minor(earlier, &others)?)?;
+                products.push([entry, self.minor(earlier, &others)?]);
             }
         }
-        let minor = self.reducers.reduce(&sum)?;
+        let minor = self.reducers.reduce_products(&products)?;
         k.budget().terms(self.known.len() * 8)?;
         self.known.insert(key, minor.clone());
         Ok(minor)

@@ -2,9 +2,14 @@
 
 use super::context::Context;
 use super::grading::Graded;
-use crate::algebra::{Basis, Exact, Fibre, Over, Poly, Series, each, weight};
-use crate::format::{Derivation, Line};
+use crate::algebra::{
+    Basis, Exact, Fibre, Monomial, Over, Poly, Polynomials, Series, each, weight,
+};
+use crate::format::{Derivation, Grading, Line};
 use crate::verdict::{Result, need, require};
+use std::collections::BTreeSet;
+
+type Variables = BTreeSet<usize>;
 
 /// What is known of a free graded ring: elements of its ideal on the fibre, and its series.
 pub struct Free<'a, E> {
@@ -37,6 +42,29 @@ impl<'a, F: Fibre> Quotient<'a, F> {
         need(dimension, "a ring is zero")
     }
 
+    /// Checks that the `wanted` variables are no zero divisors, given that the `known` ones are
+    /// none. Nor is one that divides no lead, or that divides a product of known ones in the ring.
+    pub fn are_regular(&mut self, k: &F, wanted: &[usize], mut known: Variables) -> Result<()> {
+        let leads = self.basis.leads();
+        let leading = Variables::from_iter(leads.iter().flat_map(Monomial::support));
+        known.extend((0..self.free.ring.len()).filter(|x| !leading.contains(x)));
+        while wanted.iter().any(|x| !known.contains(x)) {
+            let count = known.len();
+            for lead in &leads {
+                let remainder = self.basis.reduce(&k.monomial(lead.clone())?)?;
+                let is_known = |m: &Monomial| m.support().all(|x| known.contains(&x));
+                if let Some(m) = k.as_monomial(&remainder)?
+                    && (is_known(lead) || is_known(&m))
+                {
+                    known.extend(lead.support().chain(m.support()));
+                }
+            }
+            let has_grown = known.len() > count;
+            require!(has_grown, "an inverted variable may be a zero divisor");
+        }
+        Ok(())
+    }
+
     /// Whether a homogeneous polynomial is non-zero here, at every value of the parameters.
     pub fn is_nonzero(&mut self, k: &F, f: &Over<F>) -> Result<bool> {
         let units = each(self.basis.reduce(f)?.values(), |c| k.is_unit(c))?;
@@ -57,12 +85,30 @@ impl<'a, F: Fibre> Context<'a, F> {
         for form in forms {
             let degree = form.keys().next().map_or(0, |m| weight(m, &free.weights));
             require!(degree > 0, "a form of a regular sequence is constant");
-            expected = expected.cut(self.budget, degree)?;
+            expected.cut(degree, 1);
         }
         let quotient = Quotient::of(&free.ring, &free.weights, basis)?;
         let is_regular = quotient.free.series.equals(self.budget, &expected)?;
         require!(is_regular, "the series does not show a regular sequence");
         Ok(quotient)
+    }
+
+    /// The ring whose relations have a variable set to 1. What is regular there is regular here.
+    pub fn localise(&self, ring: &Quotient<'a, F>, x: u32, by: &Grading) -> Result<Free<'a, F::E>> {
+        let (x, leads) = (ring.free.ring.read_variable(x)?, ring.basis.leads());
+        let is_free = leads.iter().all(|m| m.exponent(x) == 0);
+        require!(is_free, "a variable that is set to 1 divides a lead");
+        let graded = Graded::read(self.budget, by)?;
+        let fits = graded.len() == ring.free.ring.len();
+        require!(fits, "a local grading has the wrong number of variables");
+        let (weights, others) = (graded.weights(&[1])?, |y| (y != x).then_some(y));
+        let at_one = |f| self.fibre.rewrite(f, |m| m.rename(others));
+        Ok(Free {
+            ring: graded,
+            ideal: each(&ring.free.ideal, at_one)?,
+            series: Series::of(self.budget, &leads, &weights)?,
+            weights,
+        })
     }
 
     /// The quotient by any ideal, through an exact Gröbner basis that is defined on the fibre.

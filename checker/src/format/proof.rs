@@ -115,8 +115,11 @@ pub struct Smoothness {
 /// A ring is K-prime: it is birational to an affine space or an irreducible hypersurface.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
-    /// Variables that are no zero divisors. One that divides no leading monomial needs no basis.
+    /// Variables that are no zero divisors. One that the ring's own basis shows to be so needs none.
     pub inverted: Vec<(u32, Option<Derivation>)>,
+    /// Their derivations are in the ring with this variable set to 1, in this grading.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub local: Option<(u32, Grading)>,
     /// Functions of degree 0. The last ones are solved, one by each of `solutions`.
     pub coordinates: Vec<Coordinate>,
     pub hypersurface: Option<Hypersurface>,

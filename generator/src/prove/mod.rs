@@ -29,6 +29,8 @@ use variety::Variety;
 /// The most coefficients that the general forms of one job may have.
 const MOST_COEFFICIENTS: usize = 20_000;
 
+const SAVING_INTERVAL: Duration = Duration::from_millis(200);
+
 /// A failure counts once two primes agree on it.
 pub(crate) fn prove(input: &Input, monitor: &dyn Monitor) -> Result<Certificate> {
     let job = &input.job;
@@ -101,7 +103,7 @@ fn attempt<K: Fibre>(c: &Context, input: &Input) -> Result<Certificate> {
             }
         }
     };
-    let mut saved = Instant::now();
+    let mut due = Instant::now() + SAVING_INTERVAL;
     for index in partial.steps.len()..job.steps.len() {
         let operation = describe(&job.steps[index].operation);
         c.report(|progress| {
@@ -114,9 +116,11 @@ fn attempt<K: Fibre>(c: &Context, input: &Input) -> Result<Certificate> {
             result.map_err(|e| e.at(format!("step {} ({operation})", index + 1)))?;
         partial.variety = variety;
         partial.steps.push(proof);
-        if saved.elapsed() > Duration::from_millis(200) {
+        let now = Instant::now();
+        if now > due {
             partial.save(c, input);
-            saved = Instant::now();
+            // A proof of many short steps must not spend its time on saving them.
+            due = now + SAVING_INTERVAL.max(30 * now.elapsed());
         }
     }
 

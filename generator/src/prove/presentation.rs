@@ -129,7 +129,7 @@ impl Filtration<'_> {
         let is_kept = |m: &Monomial| m.support().all(|x| layout.place(x).is_some());
         let mut elements = basis.minimal();
         elements.retain(|&i| is_kept(&basis.lead(i)));
-        let leads: Vec<Monomial> = elements
+        let mut leads: Vec<Monomial> = elements
             .iter()
             .map(|&i| basis.lead(i).rename(|x| layout.place(x)))
             .collect();
@@ -143,6 +143,9 @@ impl Filtration<'_> {
                 relations
             }
         };
+
+        let later = self.later_leads.iter().filter(|m| is_kept(m));
+        leads.extend(later.map(|m| m.rename(|x| layout.place(x))));
 
         let mut anchored: Vec<ExactPoly> = kept.iter().map(|&x| self.anchored[x].clone()).collect();
         anchored.extend(order.map(|_| Poly::monomial(&Exact, Monomial::one())));

@@ -78,7 +78,31 @@ pub fn positive(grading: &Grading) -> Result<Vec<i64>> {
     }
 }
 
+/// From this rank on, a full linear program costs more than the rest of a small blow-up.
+const LARGE_RANK: usize = 16;
+
 impl Variety {
+    /// Finds a positive form after a blow-up. In large rank it is the old one if it can be, changed
+    /// on the first and the last coordinate.
+    pub fn extend_positive(&mut self) -> Result<()> {
+        let last = self.positive.len();
+        if last >= LARGE_RANK {
+            let old = |d: &[i64]| self.positive.iter().zip(d).map(|(a, b)| a * b).sum();
+            let degrees = self.grading.degrees.iter();
+            let coarse = Grading {
+                degrees: degrees.map(|d| vec![old(d), d[0], d[last]]).collect(),
+                torsion: Vec::new(),
+            };
+            if let Ok(&[1, first, new]) = positive(&coarse).as_deref() {
+                self.positive[0] += first;
+                self.positive.push(new);
+                return Ok(());
+            }
+        }
+        self.positive = positive(&self.grading)?;
+        Ok(())
+    }
+
     pub fn len(&self) -> usize {
         self.grading.len()
     }

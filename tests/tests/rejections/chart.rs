@@ -9,6 +9,7 @@ fn chart(c: &mut Certificate) -> &mut Chart {
 pub fn cases(t: &mut Table) {
     coordinates(t);
     single_faults(t);
+    localisations(t);
     hypersurfaces(t);
 }
 
@@ -17,11 +18,9 @@ fn coordinates(t: &mut Table) {
     t.rejects(&job, "the inverted variables are out of order", |c| {
         chart(c).inverted.extend_from_within(..1)
     });
-    t.rejects(
-        &job,
-        "an inverted variable divides a leading monomial",
-        |c| chart(c).inverted = (0..5).map(|x| (x, None)).collect(),
-    );
+    t.rejects(&job, "an inverted variable may be a zero divisor", |c| {
+        chart(c).inverted = (0..5).map(|x| (x, None)).collect()
+    });
     t.rejects(&job, "a coordinate inverts another variable", |c| {
         chart(c).inverted.clear()
     });
@@ -112,7 +111,7 @@ fn single_faults(t: &mut Table) {
         }),
     );
 
-    let message = "an inverted variable divides a leading monomial";
+    let message = "an inverted variable may be a zero divisor";
     t.rejects(&line_on_quadric(), message, |c| {
         rees_of_line(c);
         rederive(c);
@@ -126,6 +125,45 @@ fn single_faults(t: &mut Table) {
         chart(c).inverted.push((1, None));
         let square = &mut chart(c).coordinates[0];
         (square.numerator, square.exponents) = (poly("1"), vec![(0, -2), (1, 2)]);
+    });
+}
+
+/// The last of three points on a line. Modulo the exceptional variable its ring has one binomial,
+/// whose lead is in the variables that `leading` gives.
+fn localisations(t: &mut Table) {
+    let job = space(2).point("1, 0, 0").point("0, 1, 0").point("1, 1, 0");
+    let leading = |c: &mut Certificate| {
+        let Presentation {
+            generators,
+            relations,
+            basis,
+            ..
+        } = &blowup(c, 2).presentation;
+        let avoided = [basis.order[0], generators.len() as u32];
+        let is_lead = |t: &&Term| t.0.iter().all(|(x, _)| !avoided.contains(x));
+        relations[0].0.0.iter().find(is_lead).unwrap().0[0].0
+    };
+    let last = |c: &mut Certificate| blowup(c, 2).presentation.basis.order[0];
+    let local = |variable: fn(&mut Certificate) -> u32, degrees: Vec<Vec<i32>>| {
+        move |c: &mut Certificate| {
+            let (degrees, torsion) = (degrees.clone(), Vec::new());
+            blowup(c, 2).chart.local = Some((variable(c), Grading { degrees, torsion }));
+        }
+    };
+    let ones = |count| vec![vec![1]; count];
+    t.verifies(&job, local(last, ones(6)));
+    let message = "a variable that is set to 1 divides a lead";
+    t.rejects(&job, message, local(leading, ones(6)));
+    let message = "a local grading has the wrong number of variables";
+    t.rejects(&job, message, local(last, ones(7)));
+    t.rejects(&job, message, local(last, ones(5)));
+    t.rejects(&job, "an index is no variable", local(|_| 6, ones(6)));
+    let message = "the grading is not shown to be positive";
+    t.rejects(&job, message, local(last, vec![vec![0]; 6]));
+    // With a variable set to 1, the binomial has terms of two weights.
+    t.rejects(&job, "a polynomial is not homogeneous", move |c| {
+        local(last, ones(6))(c);
+        blowup(c, 2).chart.inverted[0].1 = Some(blank(6));
     });
 }
 

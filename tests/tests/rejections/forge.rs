@@ -143,6 +143,7 @@ pub fn affine(count: u32, x: u32, others: impl IntoIterator<Item = (u32, i32)>) 
         regular: None,
     };
     Chart {
+        local: None,
         inverted: vec![(x, Some(blank(count)))],
         coordinates: others.into_iter().map(coordinate).collect(),
         hypersurface: None,

@@ -175,13 +175,15 @@ fn spanning_relation(rank: usize, degrees: &[Vector], used: &[usize]) -> Option<
 
 /// A form that is at least 1 on every degree, with a small sum of values.
 pub fn positive_form(grading: &Grading) -> Result<Option<Vec<i64>>> {
-    let degrees: Vec<_> = (0..grading.len()).map(|x| grading.free(x)).collect();
+    let mut degrees: Vec<_> = (0..grading.len()).map(|x| grading.free(x)).collect();
+    // A first basis of sparse columns keeps the tableau sparse.
+    degrees.sort_by_cached_key(|d| d.iter().filter(|c| !c.is_zero()).count());
     let mut total = vec![Integer::ZERO; grading.rank()];
     for degree in &degrees {
         add_multiple(&mut total, &Integer::ONE, degree);
     }
     let mut dual = Tableau::new(total.len(), &degrees, std::slice::from_ref(&total));
-    dual.reach(&vec![true; degrees.len()], Rule::Steepest);
+    dual.reach(&vec![true; degrees.len()], Rule::Earliest);
     let Some((mut best, denominator)) = dual.maximise_sum() else {
         return Ok(None);
     };
@@ -199,17 +201,19 @@ pub fn positive_form(grading: &Grading) -> Result<Option<Vec<i64>>> {
             best = rounded;
         }
     }
+    let mut values: Vector = degrees.iter().map(|d| dot(d, &best)).collect();
     for _ in 0..64 {
         let before = best.clone();
         for (i, c) in total.iter().enumerate() {
-            let mut moved = best.clone();
-            add_multiple(
-                &mut moved,
-                &Integer::Small(-c.signum()),
-                &unit(total.len(), i),
-            );
-            if improves(&moved, &best) {
-                best = moved;
+            let step = Integer::Small(-c.signum());
+            let moved = |(value, d): (&Integer, &Vector)| value + &(&step * &d[i]);
+            if values
+                .iter()
+                .zip(&degrees)
+                .all(|pair| moved(pair).signum() > 0)
+            {
+                values = values.iter().zip(&degrees).map(moved).collect();
+                best[i] = &best[i] + &step;
             }
         }
         if best == before {

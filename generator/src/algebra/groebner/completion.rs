@@ -24,8 +24,8 @@ pub enum Advance {
     Complete,
     /// The weight, and the indices of the new elements.
     Found(u64, Range<usize>),
-    /// The quotient is larger than the target.
-    Short,
+    /// The quotient is larger than the target in this weight.
+    Short(u64),
 }
 
 impl<K: Field> Basis<K> {
@@ -52,6 +52,19 @@ impl<K: Field> Basis<K> {
                 }
             }
         }
+    }
+
+    /// Starts from monic elements that are a basis up to the weight of the last, with no reduction.
+    pub fn with_truncated(mut self, elements: &[Poly<K::E>]) -> Basis<K> {
+        let found = |(i, f)| (Line::Input(i), self.k.integer(1), self.row(f));
+        let found: Vec<_> = (0..).zip(elements).map(found).collect();
+        let top = found
+            .last()
+            .map(|f| f.2.monomials[0].weight(&self.space.weights));
+        self.keep(found);
+        self.form_pairs();
+        self.pending.retain(|&weight, _| Some(weight) > top);
+        self
     }
 
     /// Adds an input and reduces it at once, whatever else is pending.
@@ -117,12 +130,12 @@ impl<K: Field> Basis<K> {
         };
         self.pending = self.pending.split_off(&degree);
         if lack < 0 || !self.pending.contains_key(&degree) {
-            return Advance::Short;
+            return Advance::Short(degree);
         }
         let new = self.reduce_degree(Need::Total(lack as usize), &|_| true);
         match new.len() as i128 == lack {
             true => Advance::Found(degree, new),
-            false => Advance::Short,
+            false => Advance::Short(degree),
         }
     }
 

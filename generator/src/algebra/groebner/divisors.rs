@@ -30,6 +30,8 @@ pub struct Divisors {
     nodes: Vec<Node>,
     /// No two variables so far share a bit, so a mask also gives the place of a branch.
     is_exact: bool,
+    /// The bits of each element's support.
+    masks: Vec<u128>,
 }
 
 impl Default for Divisors {
@@ -37,6 +39,7 @@ impl Default for Divisors {
         Divisors {
             nodes: vec![Node::default()],
             is_exact: true,
+            masks: Vec::new(),
         }
     }
 }
@@ -45,9 +48,21 @@ fn bit(variable: u32) -> u128 {
     1 << (variable % 128)
 }
 
+fn mask(m: &Monomial) -> u128 {
+    m.powers().iter().fold(0, |mask, &(x, _)| mask | bit(x))
+}
+
+/// A search ends at once if it has found an element below `enough`.
+struct Query<F> {
+    accept: F,
+    best: u32,
+    enough: u32,
+}
+
 impl Divisors {
-    /// Indices must come in increasing order.
+    /// Indices must come one after the other.
     pub fn insert(&mut self, lead: &Monomial, index: usize) {
+        self.masks.push(mask(lead));
         let (mut node, index) = (0, index as u32);
         for (left, &(variable, _)) in (0..lead.powers().len()).rev().zip(lead.powers()) {
             self.is_exact &= variable < 128;
@@ -84,25 +99,42 @@ impl Divisors {
         self.nodes[node].elements.push(index);
     }
 
-    /// The least accepted element whose support lies in that of `m`.
+    /// The least accepted element. Only those whose support lies in that of `m` may be accepted.
     pub fn first(&self, m: &Monomial, accept: impl Fn(usize) -> bool) -> Option<usize> {
-        let mut best = NONE;
-        self.scan(0, &accept, &mut best);
-        // Short leaders are old ones, so a first look at them cuts off most of the long ones.
-        if m.powers().len() > 3 {
-            self.search(0, m.powers(), 2, &accept, &mut best);
-        }
-        self.search(0, m.powers(), usize::MAX, &accept, &mut best);
-        (best != NONE).then_some(best as usize)
+        self.find(m, accept, 0)
     }
 
-    fn scan(&self, node: u32, accept: &impl Fn(usize) -> bool, best: &mut u32) {
-        let mut earlier = self.nodes[node as usize]
-            .elements
-            .iter()
-            .take_while(|&&i| i < *best);
-        if let Some(&i) = earlier.find(|&&i| accept(i as usize)) {
-            *best = i;
+    /// The same, but any will do.
+    pub fn any(&self, m: &Monomial, accept: impl Fn(usize) -> bool) -> Option<usize> {
+        self.find(m, accept, NONE)
+    }
+
+    fn find(&self, m: &Monomial, accept: impl Fn(usize) -> bool, enough: u32) -> Option<usize> {
+        // A long monomial holds so many supports that the trie would rule out little.
+        let length = m.powers().len();
+        if self.masks.len() < 4 * length * length {
+            let outside = !mask(m);
+            return (0..self.masks.len()).find(|&i| self.masks[i] & outside == 0 && accept(i));
+        }
+        let mut query = Query {
+            accept,
+            best: NONE,
+            enough,
+        };
+        self.scan(0, &mut query);
+        // Short leaders are old ones, so a first look at them cuts off most of the long ones.
+        if length > 3 {
+            self.search(0, m.powers(), 2, &mut query);
+        }
+        self.search(0, m.powers(), usize::MAX, &mut query);
+        (query.best != NONE).then_some(query.best as usize)
+    }
+
+    fn scan(&self, node: u32, query: &mut Query<impl Fn(usize) -> bool>) {
+        let elements = self.nodes[node as usize].elements.iter();
+        let mut earlier = elements.take_while(|&&i| i < query.best);
+        if let Some(&i) = earlier.find(|&&i| (query.accept)(i as usize)) {
+            query.best = i;
         }
     }
 
@@ -111,11 +143,13 @@ impl Divisors {
         node: u32,
         rest: &[(u32, u32)],
         depth: usize,
-        accept: &impl Fn(usize) -> bool,
-        best: &mut u32,
+        query: &mut Query<impl Fn(usize) -> bool>,
     ) {
         let Node { mask, branches, .. } = &self.nodes[node as usize];
         for (i, &(x, _)) in rest.iter().enumerate() {
+            if query.best < query.enough {
+                return;
+            }
             if mask & bit(x) == 0 {
                 continue;
             }
@@ -126,11 +160,11 @@ impl Divisors {
             let Some(branch) = branches.get(at).filter(|branch| branch.variable == x) else {
                 continue;
             };
-            if branch.here < *best {
-                self.scan(branch.node, accept, best);
+            if branch.here < query.best {
+                self.scan(branch.node, query);
             }
-            if branch.below < *best && depth > 1 && i + 1 < rest.len() {
-                self.search(branch.node, &rest[i + 1..], depth - 1, accept, best);
+            if branch.below < query.best && depth > 1 && i + 1 < rest.len() {
+                self.search(branch.node, &rest[i + 1..], depth - 1, query);
             }
         }
     }

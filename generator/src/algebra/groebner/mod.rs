@@ -101,6 +101,8 @@ pub struct Basis<K: Field> {
     depths: Vec<i64>,
     /// Results whose leader has this depth or more are thrown away.
     floor: i64,
+    /// The checker may replay the lines, so each reducer is the first that fits.
+    is_replayed: bool,
     inputs: Vec<Row<K::E>>,
     /// The inputs that are quotients of elements, each with its element.
     quotients: FxHashMap<u32, u32>,
@@ -136,6 +138,7 @@ impl<K: Field> Basis<K> {
             },
             depths: vec![0; order.len()],
             floor: i64::MAX,
+            is_replayed: true,
             inputs: Vec::new(),
             quotients: FxHashMap::default(),
             settled_inputs: 0,
@@ -152,6 +155,12 @@ impl<K: Field> Basis<K> {
     /// Compares terms by depth first, and keeps only elements whose leader is above `floor`.
     pub fn filtered(mut self, depths: &[i64], floor: i64) -> Basis<K> {
         (self.depths, self.floor) = (self.order.iter().map(|&x| depths[x]).collect(), floor);
+        self
+    }
+
+    /// Takes any reducer that fits. That is faster, but the lines are then no derivation.
+    pub fn unrecorded(mut self) -> Basis<K> {
+        self.is_replayed = false;
         self
     }
 
@@ -224,13 +233,17 @@ impl<K: Field> Basis<K> {
         let is_minimal = |&i: &usize| {
             let lead = &self.elements[i].monomials[0];
             let divides = |j: usize| j != i && self.elements[j].monomials[0].divides(lead);
-            self.divisors.first(lead, divides).is_none()
+            self.divisors.any(lead, divides).is_none()
         };
         (0..self.len()).filter(is_minimal).collect()
     }
 
     pub fn leads(&self) -> Vec<Monomial> {
         self.minimal().into_iter().map(|i| self.lead(i)).collect()
+    }
+
+    pub fn terms(&self, index: usize) -> usize {
+        self.elements[index].monomials.len()
     }
 
     /// An element whose other terms no leader divides.
@@ -275,9 +288,12 @@ impl<K: Field> Basis<K> {
         Series::of(&self.placed_leads(), &self.space.weights)
     }
 
-    /// The first element whose leader divides a monomial.
+    /// An element whose leader divides a monomial.
     fn reducer(&self, m: &Monomial) -> Option<usize> {
-        self.divisors
-            .first(m, |i| self.elements[i].monomials[0].divides(m))
+        let divides = |i: usize| self.elements[i].monomials[0].divides(m);
+        match self.is_replayed {
+            true => self.divisors.first(m, divides),
+            false => self.divisors.any(m, divides),
+        }
     }
 }

@@ -84,7 +84,7 @@ impl<K: Field> Basis<K> {
                 // A leader that divides the quotient is a smaller generator, or a coprime pair.
                 let is_earlier =
                     |e: usize| e < j && leader(e).divides(quotient) && leader(e).gcd(lead).is_one();
-                if self.divisors.first(quotient, is_earlier).is_some() {
+                if self.divisors.any(quotient, is_earlier).is_some() {
                     continue;
                 }
             }

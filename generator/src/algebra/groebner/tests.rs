@@ -98,7 +98,7 @@ fn a_zero_divisor_falls_short_of_the_series_of_a_regular_form() {
     let mut cut = Basis::new(&K, &space, &order).with(&[ring.element(0), x], 1);
     let target = ring.series().times_one_minus(1);
     assert!(matches!(cut.advance_towards(&target), Advance::Found(1, _)));
-    assert!(matches!(cut.advance_towards(&target), Advance::Short));
+    assert!(matches!(cut.advance_towards(&target), Advance::Short(_)));
 }
 
 #[test]

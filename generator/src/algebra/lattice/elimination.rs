@@ -10,18 +10,31 @@ pub struct Elimination {
     /// A column, and a row that is not zero there, as all later rows are.
     pub pivots: Vec<(usize, Vector)>,
     pub rest: Vec<Vector>,
+    /// For each column of `rest`, how many entries are not zero, and how many are units.
+    counts: Vec<[isize; 2]>,
+}
+
+/// Adds the entries of a row to the counts, or with the sign -1 takes them out.
+fn tally(counts: &mut [[isize; 2]], row: &[Integer], sign: isize) {
+    for (count, c) in counts.iter_mut().zip(row).filter(|(_, c)| !c.is_zero()) {
+        count[0] += sign;
+        count[1] += sign * isize::from(c.bits() == 1);
+    }
 }
 
 impl Elimination {
     /// Records the combinations of the first `tracked` rows.
     fn new(mut rest: Vec<Vector>, width: usize, tracked: usize) -> Self {
+        let mut counts = vec![[0; 2]; width];
         for (i, row) in rest.iter_mut().enumerate() {
+            tally(&mut counts, row, 1);
             row.extend(unit(tracked, i));
         }
         Elimination {
             width,
             pivots: Vec::new(),
             rest,
+            counts,
         }
     }
 
@@ -57,6 +70,7 @@ impl Elimination {
                     this.pivots.push((column, row));
                     break;
                 };
+                tally(&mut this.counts, &row, 1);
                 this.rest.push(row);
                 column = next;
             }
@@ -66,6 +80,10 @@ impl Elimination {
 
     /// The column with the least entry, and then with the fewest.
     fn cheapest_column(&self) -> Option<usize> {
+        let with_unit = (0..self.width).filter(|&j| self.counts[j][1] > 0);
+        if let Some(column) = with_unit.min_by_key(|&j| self.counts[j][0]) {
+            return Some(column);
+        }
         let mut costs = vec![(u64::MAX, 0); self.width];
         for row in &self.rest {
             for (cost, c) in costs.iter_mut().zip(row).filter(|(_, c)| !c.is_zero()) {
@@ -91,9 +109,12 @@ impl Elimination {
                 candidates.min_by_key(|&i| self.rest[i].iter().map(Integer::bits).sum::<u64>());
             let pivot = self.rest.remove(best.expect("the column is not zero"));
             for row in self.rest.iter_mut().filter(|row| !row[column].is_zero()) {
+                tally(&mut self.counts, row, -1);
                 add_quotient(row, &pivot, column);
+                tally(&mut self.counts, row, 1);
             }
             if self.rest.iter().all(|row| row[column].is_zero()) {
+                tally(&mut self.counts, &pivot, -1);
                 return pivot;
             }
             self.rest.push(pivot);

@@ -55,13 +55,16 @@ impl Reduced {
         loop {
             let support: Vec<_> = (0..v.len()).filter(|&i| !v[i].is_zero()).collect();
             let mut products: Vec<f64> = Vec::with_capacity(self.basis.len());
+            let mut nonzero = Vec::new();
             for (b, row) in self.basis.iter().zip(&self.coefficients) {
                 let mut product = Integer::ZERO;
                 support
                     .iter()
                     .for_each(|&i| product.add_product(&v[i], &b[i]));
-                let known: f64 = row.iter().zip(&products).map(|(a, b)| a * b).sum();
-                products.push(product.to_f64() - known);
+                let known: f64 = nonzero.iter().map(|&j: &usize| row[j] * products[j]).sum();
+                let product = product.to_f64() - known;
+                nonzero.extend((product != 0.0).then_some(products.len()));
+                products.push(product);
             }
             let mut coefficients: Vec<_> = products
                 .iter()
@@ -109,10 +112,14 @@ impl Reduced {
     /// The basis, with each vector shortened by the others, the shortest first.
     pub fn polished(&self) -> Vec<Vector> {
         let mut basis = self.basis.clone();
+        let mut norms: Vec<Integer> = basis.iter().map(|b| dot(b, b)).collect();
         for i in 0..basis.len() {
-            let mut v = basis.remove(i);
-            descend(&mut v, &basis);
-            basis.insert(i, v);
+            let mut v = std::mem::take(&mut basis[i]);
+            descend_by(
+                &mut v,
+                basis.iter().zip(&norms).filter(|(b, _)| !b.is_empty()),
+            );
+            (norms[i], basis[i]) = (dot(&v, &v), v);
         }
         basis.sort_by_cached_key(|v| dot(v, v));
         basis
@@ -121,12 +128,23 @@ impl Reduced {
 
 /// Subtracts multiples of single vectors while that shortens `v`, for a few rounds.
 pub fn descend(v: &mut Vector, others: &[Vector]) {
+    let norms: Vec<Integer> = others.iter().map(|b| dot(b, b)).collect();
+    descend_by(v, others.iter().zip(&norms));
+}
+
+/// The same, given each vector with its norm.
+fn descend_by<'a>(v: &mut Vector, others: impl Iterator<Item = (&'a Vector, &'a Integer)> + Clone) {
+    let support = |v: &Vector| Vec::from_iter((0..v.len()).filter(|&i| !v[i].is_zero()));
+    let mut own = support(v);
     for _ in 0..8 {
         let before = v.clone();
-        for b in others {
-            let product = dot(v, b);
-            if !product.is_zero() {
-                add_multiple(v, &-&product.nearest(&dot(b, b)).0, b);
+        for (b, norm) in others.clone() {
+            let mut product = Integer::ZERO;
+            own.iter().for_each(|&i| product.add_product(&v[i], &b[i]));
+            let step = product.nearest(norm).0;
+            if !step.is_zero() {
+                add_multiple(v, &-&step, b);
+                own = support(v);
             }
         }
         if *v == before {

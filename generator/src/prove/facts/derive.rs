@@ -72,7 +72,7 @@ pub fn attempt<K: Fibre>(
             Known::Bound(series) => loop {
                 match model.advance_towards(series) {
                     Advance::Complete => break,
-                    Advance::Short => return Ok(None),
+                    Advance::Short(_) => return Ok(None),
                     Advance::Found(degree, _) => c.report(|progress| progress.degree = degree),
                 }
             },

@@ -1,6 +1,7 @@
 //! Ideals of the Cox ring: saturations, minimal generators and exact membership.
 
 use super::lift::{Lifter, Tagged, untag};
+use super::regular::Regularity;
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Field, Fp};
 use crate::algebra::fraction::Fraction;
@@ -35,10 +36,12 @@ pub fn saturate(
     let mut open = variables.to_vec();
     loop {
         // With x last, a basis has a leader that x divides unless x is no zero divisor.
-        let mut basis = Basis::new(&k, space, &with_last(&open, order)).with(&inputs, 0);
+        let basis = Basis::new(&k, space, &with_last(&open, order));
+        let mut basis = basis.unrecorded().with(&inputs, 0);
         basis.localise(variables);
-        let leads = basis.leads();
-        open.retain(|&x| leads.iter().any(|m| m.exponent(x) > 0));
+        let done = variables.iter().copied().filter(|x| !open.contains(x));
+        let is_regular = Regularity::of(&basis, |i| basis.terms(i) <= 3, &|_| true).given(done);
+        open.retain(|&x| !is_regular[x]);
         if open.is_empty() {
             return basis;
         }

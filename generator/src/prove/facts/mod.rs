@@ -6,3 +6,4 @@ pub mod ideals;
 pub mod jacobian;
 pub mod lift;
 pub mod locus;
+pub mod regular;

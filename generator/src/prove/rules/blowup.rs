@@ -15,7 +15,7 @@ use crate::prove::facts::lift::Lifter;
 use crate::prove::facts::locus::{face_variables, good_face};
 use crate::prove::filtration::{Filtration, Missing};
 use crate::prove::presentation::Presented;
-use crate::prove::variety::{Variety, narrow, positive};
+use crate::prove::variety::{Variety, narrow};
 use coxcheck::format::{BlowupProof, Centre, CentreProof, Chart, Face};
 
 /// A smooth irreducible centre.
@@ -128,26 +128,29 @@ pub fn prove<K: Fibre>(
 ) -> Result<BlowupProof> {
     let lifter = Lifter::new(c, &v.anchor)?;
     let mut filtration = Filtration::new(c, v, &lifter);
-    let mut rees = |prime: &Prime| match guess {
-        Some(guess) => guess::verify::<K>(&mut filtration, prime, guess),
-        None => search::<K>(&mut filtration, prime),
+    let mut rees = |prime: &Prime, reach| {
+        filtration.reach = reach;
+        match guess {
+            Some(guess) => guess::verify::<K>(&mut filtration, prime, guess),
+            None => search::<K>(&mut filtration, prime),
+        }
     };
     c.task("examining the centre");
     let (rees, centre) = match centre {
         Centre::Point(coordinates) => {
             let (prime, proof) = point::examine(c, v, coordinates)?;
-            (rees(&prime)?, proof)
+            (rees(&prime, 0)?, proof)
         }
         Centre::Equations(loci) => {
             let subscheme = Subscheme::examine::<K>(c, v, &lifter, loci)?;
-            let rees = rees(&subscheme.prime)?;
+            let rees = rees(&subscheme.prime, subscheme.weight(v))?;
             let proof = subscheme.prove(&filtration, &rees)?;
             (rees, CentreProof::Equations(proof.into()))
         }
     };
     v.names.smooth_along.push(v.names.values.len());
     let presentation = v.adopt(rees.presented);
-    v.positive = positive(&v.grading)?;
+    v.extend_positive()?;
     Ok(BlowupProof {
         presentation,
         chart: rees.chart,

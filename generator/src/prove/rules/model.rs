@@ -1,6 +1,7 @@
 //! What makes a K-factorial ring a Cox ring, and the choice of an ample class for it.
 
 use crate::algebra::cone::{Position, feasible, locate};
+use crate::algebra::exact::ExactPoly;
 use crate::algebra::lattice::Grading;
 use crate::failure::{Result, refuse};
 use crate::prove::context::{Context, Fibre};
@@ -49,9 +50,7 @@ pub fn movable(v: &Variety) -> Result<Vec<Face>> {
 impl Variety {
     /// A generator by one of the job's names, where it has one.
     pub fn describe(&self, x: usize) -> String {
-        let is_it = |value: &crate::algebra::exact::ExactPoly| {
-            value.0.len() == 1 && value.0[0].0.as_variable() == Some(x)
-        };
+        let is_it = |value: &ExactPoly| value.0.len() == 1 && value.0[0].0.as_variable() == Some(x);
         match self.names.values.iter().position(is_it) {
             Some(name) => self.names.spellings[name].clone(),
             None => format!("generator {}", x + 1),

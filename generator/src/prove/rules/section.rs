@@ -1,6 +1,8 @@
 //! A smooth complete intersection of ample divisors.
 
 use super::smooth;
+use crate::algebra::exact::ExactPoly;
+use crate::algebra::field::Fp;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::{Result, refuse, undecided};
@@ -55,12 +57,8 @@ pub fn prove<K: Fibre>(
     })
 }
 
-fn not_regular<T>(
-    c: &Context,
-    v: &Variety,
-    equations: &[crate::algebra::exact::ExactPoly],
-) -> Result<T> {
-    if smooth::hypersurfaces::<crate::algebra::field::Fp>(c, v, equations)?.is_none() {
+fn not_regular<T>(c: &Context, v: &Variety, equations: &[ExactPoly]) -> Result<T> {
+    if smooth::hypersurfaces::<Fp>(c, v, equations)?.is_none() {
         refuse!(
             "the equations do not cut out a smooth subvariety of codimension {}",
             equations.len()

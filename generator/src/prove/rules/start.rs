@@ -6,6 +6,7 @@ use crate::algebra::groebner::Basis;
 use crate::algebra::lattice::Grading;
 use crate::algebra::poly::Poly;
 use crate::failure::{Failure, Result, refuse, undecided};
+use crate::job::names;
 use crate::prove::context::{Context, Fibre, unlucky};
 use crate::prove::facts::chart::{Charter, Obstacle, Purpose};
 use crate::prove::facts::derive::{Quotient, flat_quotient, regular_sequence};
@@ -22,7 +23,7 @@ pub fn prove<K: Fibre>(c: &Context, job: &Job) -> Result<(Variety, StartProof)> 
         Ambient::Fan { rays, cones } => fan::grading(count, rays, cones)?,
     };
     let names = Names {
-        spellings: crate::job::names(job),
+        spellings: names(job),
         values: variables(count),
         coordinates: Some(((0..count).collect(), variables(count))),
         parameters: job.parameters.len(),
@@ -154,7 +155,7 @@ fn nagata<K: Fibre>(c: &Context, v: &Variety) -> Result<Factoriality> {
     };
     let mut charts = Vec::new();
     for x in torus.inverted.iter().map(|(x, _)| *x as usize) {
-        let basis = charter.divisors.remove(&x).flatten().ok_or_else(unlucky)?;
+        let basis = charter.divisors.remove(&x).ok_or_else(unlucky)?;
         match Charter::new(c, &divisor(x, basis), &v.grading, Purpose::Prime).find()? {
             Ok(chart) => charts.push(for_all_values(c, chart)?),
             Err(Obstacle::Unknown) => undecided!(

@@ -156,6 +156,13 @@ impl Subscheme {
         })
     }
 
+    /// The greatest weight of an equation.
+    pub fn weight(&self, v: &Variety) -> u64 {
+        let space = v.space();
+        let weights = self.equations.iter().map(|f| space.weight(f));
+        weights.max().unwrap_or(0)
+    }
+
     /// The evidence that this is the centre of the exceptional valuation.
     pub fn prove<K: Fibre>(
         self,

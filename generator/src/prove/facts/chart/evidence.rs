@@ -4,9 +4,11 @@ use super::coordinates::{Function, Kind};
 use super::hypersurface::witness;
 use super::projection::Projection;
 use super::{Obstacle, Outcome};
+use crate::algebra::groebner::Basis;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::prove::context::{Fibre, unlucky};
+use crate::prove::facts::regular::Local;
 use crate::prove::variety::narrow;
 use coxcheck::format::{Chart, Coordinate, Hypersurface};
 
@@ -73,16 +75,21 @@ impl<K: Fibre> Projection<'_, '_, K> {
                 K::record(c, &n.rename(&k, place)),
             )
         };
-        let derivation = |x: usize| {
-            self.charter.divisors[&x]
-                .as_ref()
-                .map(|basis| basis.derivation())
-        };
+        let derivation = |x| self.charter.divisors.get(&x).map(Basis::derivation);
+        let is_derived = inverted
+            .iter()
+            .any(|x| self.charter.divisors.contains_key(x));
         Ok(Ok(Chart {
             inverted: inverted
                 .iter()
                 .map(|&x| (x as u32, derivation(x)))
                 .collect(),
+            local: self
+                .charter
+                .local
+                .as_ref()
+                .filter(|_| is_derived)
+                .map(Local::to_format),
             coordinates,
             hypersurface,
             solutions: self.solved.iter().map(solution).collect(),

@@ -8,6 +8,7 @@ mod projection;
 
 use super::derive::Quotient;
 use super::locus::generating_set;
+use super::regular::{Local, Regularity};
 use crate::algebra::groebner::{Basis, Reducer};
 use crate::algebra::lattice::Grading;
 use crate::algebra::poly::Poly;
@@ -49,13 +50,14 @@ pub struct Charter<'a, K: Fibre> {
     ring: &'a Quotient<K>,
     grading: &'a Grading,
     purpose: Purpose<'a>,
-    /// Whether each variable divides a leading monomial.
-    is_leading: Vec<bool>,
+    regularity: Regularity,
+    /// Where variables are shown to be no zero divisors, if not in the ring itself.
+    local: Option<Local<K>>,
     reducer: Reducer<K>,
     /// The variables that are not zero in the ring, those that are cheapest to invert first.
     nonzero: Vec<usize>,
-    /// The basis modulo each variable that is known to be no zero divisor, where one is needed.
-    pub divisors: BTreeMap<usize, Option<Basis<K>>>,
+    /// The basis modulo each variable that needed one to show it no zero divisor.
+    pub divisors: BTreeMap<usize, Basis<K>>,
 }
 
 impl<'a, K: Fibre> Charter<'a, K> {
@@ -65,46 +67,72 @@ impl<'a, K: Fibre> Charter<'a, K> {
         grading: &'a Grading,
         purpose: Purpose<'a>,
     ) -> Self {
-        let (mut reducer, leads) = (Reducer::default(), ring.basis.leads());
+        let mut reducer = Reducer::default();
         let mut nonzero = ring.basis.order().to_vec();
         nonzero.retain(|&x| {
             !reducer
                 .reduce(&ring.basis, &Poly::variable(&ring.basis.k, x))
                 .is_zero()
         });
-        let is_leading = |x: usize| leads.iter().any(|m| m.exponent(x) > 0);
-        let is_leading: Vec<bool> = (0..ring.space.len()).map(is_leading).collect();
-        nonzero.sort_by_key(|&x| (is_leading[x], ring.space.weights[x]));
+        let is_likely = |index| match purpose {
+            Purpose::Bundle(d, _, 0) => ring.basis.lead(index).support().all(|x| d[x] == 0),
+            _ => ring.basis.terms(index) <= 3,
+        };
+        let is_unit = |a: &K::E| K::IS_FINITE || c.is_unit(&K::exact(a));
+        let regularity = Regularity::of(&ring.basis, is_likely, &is_unit);
+        nonzero.sort_by_key(|&x| (regularity.is_leading[x], ring.space.weights[x]));
         Charter {
             c,
             ring,
             grading,
             purpose,
-            is_leading,
+            regularity,
+            local: None,
             reducer,
             nonzero,
             divisors: BTreeMap::new(),
         }
     }
 
-    /// Shows that the variables are no zero divisors.
+    /// Shows that the variables are no zero divisors, with few bases.
     fn invert(&mut self, variables: &[usize]) -> Outcome<()> {
-        for &x in variables {
-            if self.divisors.contains_key(&x) {
-                continue;
+        let mut open = variables.to_vec();
+        open.retain(|x| !self.divisors.contains_key(x));
+        loop {
+            let mut next = open.first().copied();
+            if !matches!(self.purpose, Purpose::Factorial) {
+                let shown = self
+                    .divisors
+                    .keys()
+                    .copied()
+                    .filter(|x| variables.contains(x));
+                let shown: Vec<usize> = shown.collect();
+                let is_regular = self.regularity.given(shown.clone());
+                open.retain(|&x| !is_regular[x]);
+                let left = |&x: &usize| {
+                    let is_regular = self.regularity.given(shown.iter().copied().chain([x]));
+                    open.iter().filter(|&&y| !is_regular[y]).count()
+                };
+                next = open.iter().copied().min_by_key(left);
             }
-            let mut basis = None;
-            if matches!(self.purpose, Purpose::Factorial) || self.is_leading[x] {
-                basis = self
+            let Some(x) = next else {
+                return Ok(Ok(()));
+            };
+            open.retain(|&y| y != x);
+            if self.divisors.is_empty() && !matches!(self.purpose, Purpose::Factorial) {
+                self.local = Local::of(self.c, self.ring, self.grading)?;
+            }
+            let basis = match &self.local {
+                Some(local) => local.regular(self.c, x)?,
+                None => self
                     .ring
-                    .regular(self.c, &Poly::variable(&self.ring.basis.k, x))?;
-                if basis.is_none() {
-                    return Ok(Err(Obstacle::ZeroDivisor(x)));
-                }
-            }
+                    .regular(self.c, &Poly::variable(&self.ring.basis.k, x))?,
+            };
+            let Some(basis) = basis else {
+                return Ok(Err(Obstacle::ZeroDivisor(x)));
+            };
             self.divisors.insert(x, basis);
         }
-        Ok(Ok(()))
     }
 
     /// The variables of the torus, for one attempt.

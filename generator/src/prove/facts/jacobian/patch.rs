@@ -76,24 +76,42 @@ fn choose(
     let (mut rest, mut chosen) = (localise(equations.to_vec(), face), Vec::new());
     while let Some(zeros) = rest {
         let (mut stratum, mut support) = (zeros.clone(), face.to_vec());
-        for x in (0..v.len()).filter(|x| !face.contains(x)) {
-            match localise(with(&stratum, Poly::variable(&k, x)), face) {
-                Some(smaller) => stratum = smaller,
-                None => support.push(x),
-            }
-        }
+        let mut open = (0..v.len()).filter(|x| !face.contains(x)).peekable();
         let minor = loop {
-            let mut minors = Minors::new(&stratum, rows);
-            let minor = minors.border(size);
-            if minor.0.len() == size {
-                break minor;
+            // A finite stratum is nearly always small enough.
+            let is_finite = stratum.series().dimension() <= Some(v.grading.rank());
+            let mut value = None;
+            if is_finite || open.peek().is_none() {
+                let mut minors = Minors::new(&stratum, rows);
+                let minor = minors.border(size);
+                if minor.0.len() == size {
+                    break minor;
+                }
+                value = Some(stripped(minors.minor(&minor.0, &minor.1), face));
+            }
+            let mut has_shrunk = false;
+            let mut reducer = Reducer::default();
+            for x in open.by_ref() {
+                let variable = Poly::variable(&k, x);
+                if reducer.reduce(&stratum, &variable).is_zero() {
+                    continue;
+                }
+                if let Some(smaller) = localise(with(&stratum, variable), face) {
+                    (stratum, has_shrunk) = (smaller, true);
+                    break;
+                }
+                support.push(x);
             }
             // Where this minor does not vanish, its size is the rank. It may vanish everywhere.
-            let value = stripped(minors.minor(&minor.0, &minor.1), face);
-            stratum = localise(with(&stratum, value), &support)?;
+            if let Some(value) = value.filter(|_| !has_shrunk) {
+                stratum = localise(with(&stratum, value), &support)?;
+            }
         };
+        // A basis is slow to see through a product of units, and quick to see through one.
         let value = stripped(Minors::new(&zeros, rows).minor(&minor.0, &minor.1), face);
-        rest = localise(with(&zeros, value), face);
+        let is_unit = |&x: &usize| localise(with(&zeros, Poly::variable(&k, x)), face).is_none();
+        let units: Vec<usize> = value.common_factor().support().filter(is_unit).collect();
+        rest = localise(with(&zeros, stripped(value, &units)), face);
         chosen.push(minor);
     }
     Some(chosen)

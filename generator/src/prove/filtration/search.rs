@@ -1,44 +1,19 @@
-//! The Cox ring, filtered by the multiplicities of some sections, and the search for more of them.
-//!
-//! Each section gets a variable. In an order that puts terms of less multiplicity first, a Gröbner
-//! basis of the relations is one of the extended Rees algebra, already saturated. Its Hilbert
-//! series is the ring's own, which saves the reductions to zero. Where the graded ring has a zero
-//! divisor, some section has a higher multiplicity than its terms show: that is a new generator.
+//! The basis of a filtration, degree by degree, and the redundant or missing sections that it shows.
 
-use super::context::{Context, unlucky};
-use super::facts::ideals::{factor_in, with_last};
-use super::facts::lift::{Lifter, variables};
-use super::variety::Variety;
+use super::{Filtration, Generator};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Fp};
-use crate::algebra::fraction::Fraction;
 use crate::algebra::groebner::{Advance, Basis, Reducer, Space};
 use crate::algebra::monomial::Monomial;
-use crate::algebra::poly::Poly;
+use crate::algebra::random::salt;
 use crate::failure::Result;
+use crate::prove::context::unlucky;
+use crate::prove::facts::ideals::{factor_in, with_last};
 use std::ops::Range;
 
-#[derive(Clone)]
-pub struct Generator {
-    /// The section, in the old variables.
-    pub section: ExactPoly,
-    pub multiplicity: u32,
-    /// It is a polynomial in the others, so the presentation leaves it out.
-    pub is_redundant: bool,
-    /// It stays even if it is redundant.
-    pub is_pinned: bool,
-}
-
-pub struct Filtration<'a> {
-    pub c: &'a Context<'a>,
-    pub v: &'a Variety,
-    pub lifter: &'a Lifter<'a>,
-    /// The old variables, then the sections.
-    pub generators: Vec<Generator>,
-    /// The image of each generator in the anchor ring.
-    pub anchored: Vec<ExactPoly>,
-}
+/// A basis with more elements is too dear to complete in vain, or with all its terms.
+const LARGE: usize = 400;
 
 /// A section that the generators do not give with its multiplicity.
 pub struct Missing {
@@ -46,89 +21,7 @@ pub struct Missing {
     pub multiplicity: u32,
 }
 
-impl<'a> Filtration<'a> {
-    pub fn new(c: &'a Context, v: &'a Variety, lifter: &'a Lifter) -> Filtration<'a> {
-        let old = |section| Generator {
-            section,
-            multiplicity: 0,
-            is_redundant: false,
-            is_pinned: false,
-        };
-        let generators = variables(v.len()).into_iter().map(old).collect();
-        Filtration {
-            c,
-            v,
-            lifter,
-            generators,
-            anchored: v.anchor.images.clone(),
-        }
-    }
-
-    /// Adds a non-zero section as it is, to be kept whatever happens.
-    pub fn pin(&mut self, section: ExactPoly, multiplicity: u32) {
-        self.anchored.push(self.lifter.anchored(&section));
-        self.generators.push(Generator {
-            section,
-            multiplicity,
-            is_redundant: false,
-            is_pinned: true,
-        });
-    }
-
-    /// Adds a non-zero section, scaled so that its image in the anchor ring is primitive.
-    pub fn adjoin(&mut self, section: &ExactPoly, multiplicity: u32) {
-        let image = self.lifter.anchored(section);
-        let Some((_, last)) = image.0.last() else {
-            return;
-        };
-        let sign = Fraction::from(if last.is_negative() { -1 } else { 1 });
-        let scale = &sign / &Fraction::content(image.0.iter().map(|(_, c)| c));
-        self.anchored.push(image.scaled(&Exact, &scale));
-        let section = section.scaled(&Exact, &scale);
-        self.generators.push(Generator {
-            section,
-            multiplicity,
-            is_redundant: false,
-            is_pinned: false,
-        });
-    }
-
-    pub fn depth(&self, m: &Monomial) -> u64 {
-        m.iter()
-            .map(|(x, e)| u64::from(self.generators[x].multiplicity) * u64::from(e))
-            .sum()
-    }
-
-    /// The least multiplicity of a term.
-    pub fn order<E: Clone>(&self, f: &Poly<E>) -> Option<u64> {
-        f.monomials().map(|m| self.depth(m)).min()
-    }
-
-    pub fn initial<E: Clone>(&self, f: &Poly<E>) -> Poly<E> {
-        let order = self.order(f);
-        f.filter(|m| Some(self.depth(m)) == order)
-    }
-
-    /// The old relations, and for each section the equation that defines its variable.
-    pub fn equations(&self) -> Vec<ExactPoly> {
-        let new = self.generators.iter().enumerate().skip(self.v.len());
-        let definitions = new.map(|(x, g)| Poly::variable(&Exact, x).minus(&Exact, &g.section));
-        self.v
-            .relations
-            .iter()
-            .cloned()
-            .chain(definitions)
-            .collect()
-    }
-
-    pub fn space(&self) -> Space {
-        let mut space = self.v.space();
-        for generator in &self.generators[self.v.len()..] {
-            space.adjoin(&generator.section.0[0].0);
-        }
-        space
-    }
-
+impl Filtration<'_> {
     /// Variables go from last to first by their degrees, the newest coordinate first. Neighbours in
     /// the order are then close in the effective cone, which keeps the basis small and low.
     pub fn rank_in_order(&self, x: usize) -> (u32, Vec<i64>) {
@@ -150,11 +43,16 @@ impl<'a> Filtration<'a> {
         self.c.vary(&mut order);
         let mut order = with_last(&units[..units.len().min(1)], &order);
         order.sort_by_key(|&x| self.generators[x].is_redundant);
+        let basis = self.without_inputs(&self.space(), &order);
+        Ok(basis.with(&self.c.residues(&self.equations())?, 0))
+    }
+
+    fn without_inputs(&self, space: &Space, order: &[usize]) -> Basis<Fp> {
         // Among terms of one multiplicity a redundant variable leads, and so is eliminated.
         let depth = |g: &Generator| (i64::from(g.multiplicity) << 24) - i64::from(g.is_redundant);
         let depths: Vec<i64> = self.generators.iter().map(depth).collect();
-        let basis = Basis::new(&self.c.fp(), &self.space(), &order).filtered(&depths, i64::MAX);
-        Ok(basis.with(&self.c.residues(&self.equations())?, 0))
+        let basis = Basis::new(&self.c.fp(), space, order);
+        basis.filtered(&depths, i64::MAX).unrecorded()
     }
 
     /// A complete basis in which the redundant variables are eliminated, unless sections turn out
@@ -165,6 +63,7 @@ impl<'a> Filtration<'a> {
         units: &[usize],
     ) -> Result<std::result::Result<Basis<Fp>, Vec<Missing>>> {
         let series = self.v.series();
+        self.later_leads.clear();
         'restart: loop {
             let count = self.v.len();
             let is_kept = |(x, g): &(usize, &Generator)| *x < count || !g.is_redundant;
@@ -179,10 +78,12 @@ impl<'a> Filtration<'a> {
             self.anchored = kept.iter().map(|&x| self.anchored[x].clone()).collect();
             let mut basis = self.empty_basis(units)?;
             let generators = self.generators.iter().filter(|g| !g.is_redundant).count();
+            let heaviest = self.space().weights.into_iter().max().unwrap_or(0);
+            let (mut is_probed, mut reach) = (false, self.reach.max(heaviest + 1));
             loop {
                 let (degree, new) = match basis.advance_towards(&series) {
                     Advance::Complete => return Ok(Ok(basis)),
-                    Advance::Short => return Err(unlucky()),
+                    Advance::Short(_) => return Err(unlucky()),
                     Advance::Found(degree, new) => (degree, new),
                 };
                 self.c.report(|progress| {
@@ -191,12 +92,72 @@ impl<'a> Filtration<'a> {
                 if !self.mark_redundant(&basis, new.clone(), units) {
                     continue 'restart;
                 }
-                let missing = self.missing(&basis, new, units)?;
+                let mut missing = self.missing(&basis, new, units)?;
+                if missing.is_empty() && !is_probed && degree > heaviest && basis.len() > LARGE {
+                    (missing, is_probed) = (self.probe(units, degree)?, true);
+                }
                 if !missing.is_empty() {
                     return Ok(Err(missing));
                 }
+                if degree >= reach && basis.len() > LARGE {
+                    match self.complete_graded(&basis, units) {
+                        Ok(leads) => self.later_leads = leads,
+                        Err(degree) => reach = degree,
+                    }
+                    if !self.later_leads.is_empty() {
+                        return Ok(Ok(basis));
+                    }
+                }
             }
         }
+    }
+
+    /// The remaining leaders, from the initial forms alone, whose matrices are far smaller. Fails
+    /// with the degree in which the graded ring has a new relation or a zero divisor.
+    fn complete_graded(
+        &self,
+        basis: &Basis<Fp>,
+        units: &[usize],
+    ) -> std::result::Result<Vec<Monomial>, u64> {
+        let (mut space, series) = (self.space(), self.v.series());
+        for (key, generator) in space.keys.iter_mut().zip(&self.generators) {
+            *key = key.wrapping_add(salt(0).wrapping_mul(generator.multiplicity.into()));
+        }
+        let initials: Vec<_> = basis.elements().iter().map(|f| self.initial(f)).collect();
+        let mut graded = self.without_inputs(&space, basis.order());
+        graded = graded.with_truncated(&initials);
+        loop {
+            let (degree, mut new) = match graded.advance_towards(&series) {
+                Advance::Complete => break,
+                Advance::Short(degree) => return Err(degree),
+                Advance::Found(degree, new) => (degree, new),
+            };
+            self.c.report(|progress| progress.degree = degree);
+            if new.any(|index| !factor_in(&graded.element(index), units).is_one()) {
+                return Err(degree);
+            }
+        }
+        Ok((basis.len()..graded.len())
+            .map(|i| graded.lead(i))
+            .collect())
+    }
+
+    /// The sections that the other units kill up to some degree. The chart would find them too, but
+    /// only after the basis is complete.
+    fn probe(&self, units: &[usize], degree: u64) -> Result<Vec<Missing>> {
+        let series = self.v.series();
+        for &x in units.iter().skip(1).rev().take(2) {
+            let mut basis = self.empty_basis(&[x])?;
+            while let Advance::Found(reached, new) = basis.advance_towards(&series) {
+                let missing = self.missing(&basis, new, units)?;
+                if !missing.is_empty() {
+                    return Ok(missing);
+                } else if reached >= degree {
+                    break;
+                }
+            }
+        }
+        Ok(Vec::new())
     }
 
     /// Marks the variables that the new elements express by others. Returns whether the basis
@@ -282,21 +243,6 @@ impl<'a> Filtration<'a> {
             });
         }
         Ok(missing)
-    }
-
-    /// A polynomial in the old variables, written in the kept ones so that it shows its multiplicity.
-    pub fn rewrite(
-        &self,
-        basis: &Basis<Fp>,
-        reducer: &mut Reducer<Fp>,
-        f: &ExactPoly,
-    ) -> Result<ExactPoly> {
-        let (k, itself) = (self.c.fp(), Monomial::variable(self.generators.len()));
-        let remainder = reducer.reduce(basis, &self.c.residue(f)?);
-        let identity = Poly::monomial(&k, itself.clone()).minus(&k, &remainder);
-        let images = [&self.anchored[..], &[self.lifter.anchored(f)]].concat();
-        let identity = self.lifter.lift(&identity, &itself, &images)?;
-        Ok(Poly::monomial(&Exact, itself).minus(&Exact, &identity))
     }
 
     /// A complete basis for the sections as they are, with no search for more.
