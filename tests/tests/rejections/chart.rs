@@ -131,7 +131,7 @@ fn single_faults(t: &mut Table) {
 /// The last of three points on a line. Modulo the exceptional variable its ring has one binomial,
 /// whose lead is in the variables that `leading` gives.
 fn localisations(t: &mut Table) {
-    let job = space(2).point("1, 0, 0").point("0, 1, 0").point("1, 1, 0");
+    let job = space(2).point("1:0:0").point("0:1:0").point("1:1:0");
     let leading = |c: &mut Certificate| {
         let Presentation {
             generators,

@@ -6,6 +6,7 @@ use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Fp};
 use crate::algebra::groebner::{Advance, Basis, Reducer, Space};
 use crate::algebra::monomial::Monomial;
+use crate::algebra::poly::Poly;
 use crate::algebra::random::salt;
 use crate::failure::Result;
 use crate::prove::context::unlucky;
@@ -99,8 +100,9 @@ impl Filtration<'_> {
                 if !missing.is_empty() {
                     return Ok(Err(missing));
                 }
-                if degree >= reach && basis.len() > LARGE {
-                    match self.complete_graded(&basis, units) {
+                if degree >= reach && basis.len() > LARGE && units.first() == basis.order().first()
+                {
+                    match self.complete_graded(&basis, units[0]) {
                         Ok(leads) => self.later_leads = leads,
                         Err(degree) => reach = degree,
                     }
@@ -112,29 +114,29 @@ impl Filtration<'_> {
         }
     }
 
-    /// The remaining leaders, from the initial forms alone, whose matrices are far smaller. Fails
-    /// with the degree in which the graded ring has a new relation or a zero divisor.
+    /// The remaining leaders, from the initial forms modulo the last unit, whose matrices are far
+    /// smaller. Fails with the degree in which the graded ring has a new relation or a zero divisor.
     fn complete_graded(
         &self,
         basis: &Basis<Fp>,
-        units: &[usize],
+        unit: usize,
     ) -> std::result::Result<Vec<Monomial>, u64> {
         let (mut space, series) = (self.space(), self.v.series());
         for (key, generator) in space.keys.iter_mut().zip(&self.generators) {
             *key = key.wrapping_add(salt(0).wrapping_mul(generator.multiplicity.into()));
         }
-        let initials: Vec<_> = basis.elements().iter().map(|f| self.initial(f)).collect();
+        let initial = |f: &Poly<u32>| self.initial(f).filter(|m| m.exponent(unit) == 0);
+        let initials: Vec<_> = basis.elements().iter().map(initial).collect();
+        if initials.iter().any(Poly::is_zero) {
+            return Err(u64::MAX);
+        }
         let mut graded = self.without_inputs(&space, basis.order());
         graded = graded.with_truncated(&initials);
         loop {
-            let (degree, mut new) = match graded.advance_towards(&series) {
+            match graded.advance_towards(&series) {
                 Advance::Complete => break,
                 Advance::Short(degree) => return Err(degree),
-                Advance::Found(degree, new) => (degree, new),
-            };
-            self.c.report(|progress| progress.degree = degree);
-            if new.any(|index| !factor_in(&graded.element(index), units).is_one()) {
-                return Err(degree);
+                Advance::Found(degree, _) => self.c.report(|progress| progress.degree = degree),
             }
         }
         Ok((basis.len()..graded.len())
