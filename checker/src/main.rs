@@ -96,15 +96,17 @@ fn check(path: &Path, arguments: &Arguments) -> Result<Theorem, Failure> {
     Ok(theorem)
 }
 
-/// The certificates below a folder. Links to folders are not followed, so the walk ends.
+/// The certificates below a folder that are not hidden, as the `._` files of macOS are.
+/// Links to folders are not followed, so the walk ends.
 fn walk(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let (path, kind) = (entry.path(), entry.file_type()?);
         let extension = path.extension().unwrap_or_default();
-        if kind.is_dir() {
+        let is_visible = !entry.file_name().as_encoded_bytes().starts_with(b".");
+        if is_visible && kind.is_dir() {
             walk(&path, found)?;
-        } else if extension.eq_ignore_ascii_case("cert") {
+        } else if is_visible && extension.eq_ignore_ascii_case("cert") {
             found.push(path);
         }
     }

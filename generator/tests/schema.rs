@@ -49,6 +49,7 @@ fn jobs() -> Vec<String> {
         format!("[start]\n{fan}"),
         format!("[start]\n{FOUR_SPACE}\n{quadric}"),
         format!("[start]\n{PLANE}{CLAIM}"),
+        include_str!("../../tests/frozen/v1/p3-six-points.toml").into(),
     ]
 }
 
@@ -102,6 +103,7 @@ fn real_certificates_match() {
         "nagata",
         "offset",
         "sections",
+        "local",
     ];
     for key in operations.into_iter().chain(evidence) {
         assert!(keys.contains(key), "no certificate has the key {key}");

@@ -13,7 +13,7 @@ pub type Scalar = Poly<BigRational>;
 /// A polynomial in the parameters, over a monomial in the units. It also holds a share of the
 /// base's tally, which so counts the fractions in memory.
 #[derive(Clone, PartialEq)]
-pub struct Fraction(Scalar, Monomial, Rc<()>);
+pub struct Fraction(Rc<Scalar>, Monomial, Rc<()>);
 
 /// A polynomial with exact coefficients.
 pub type Exact = Poly<Fraction>;
@@ -48,7 +48,7 @@ impl<'a> Base<'a> {
     }
 
     fn whole(&self, numerator: Scalar) -> Fraction {
-        Fraction(numerator, Monomial::default(), self.tally.clone())
+        Fraction(numerator.into(), Monomial::default(), self.tally.clone())
     }
 
     /// Reads a polynomial in the parameters alone.
@@ -86,7 +86,7 @@ impl<'a> Base<'a> {
     /// The quotient of f by a non-zero g, if it is a polynomial.
     pub fn divide(&self, f: &Scalar, g: &Scalar) -> Result<Option<Scalar>> {
         let (lead, scale) = g.last_key_value().expect("no divisor is zero");
-        self.q.0.spend(100 * f.len())?;
+        self.q.0.spend(100 + 100 * f.len())?;
         let (mut rest, mut quotient) = (f.clone(), Scalar::new());
         while let Some((m, c)) = rest.last_key_value() {
             if !lead.divides(m) {
@@ -115,6 +115,9 @@ impl<'a> Base<'a> {
     }
 
     fn cancel(&self, numerator: Scalar, denominator: Monomial) -> Result<Fraction> {
+        if numerator.is_empty() {
+            return Ok(self.whole(numerator));
+        }
         self.q.0.fractions(Rc::strong_count(&self.tally))?;
         // This holds the exponents of the denominator against their limit.
         if !denominator.is_one() {
@@ -122,7 +125,7 @@ impl<'a> Base<'a> {
         }
         let (numerator, removed) = self.extract(numerator, &denominator)?;
         let denominator = denominator.over(&removed);
-        Ok(Fraction(numerator, denominator, self.tally.clone()))
+        Ok(Fraction(numerator.into(), denominator, self.tally.clone()))
     }
 
     fn times_units(&self, f: &Scalar, m: Monomial) -> Result<Scalar> {
@@ -162,7 +165,7 @@ impl Coefficients for Base<'_> {
             return Ok(None);
         }
         let every_unit = Monomial::new((0..self.units.len()).map(|unit| (unit, u32::MAX)));
-        let (rest, removed) = self.extract(a.0.clone(), &every_unit)?;
+        let (rest, removed) = self.extract(Scalar::clone(&a.0), &every_unit)?;
         let Some(inverse) = self.divide(&self.integer(1).0, &rest)? else {
             return Ok(None);
         };

@@ -71,6 +71,7 @@ impl<'a, K: Coefficients> Basis<'a, K> {
                 Line::Quotient([i]) => {
                     let terms = need(basis.elements.get(i as usize), "a line divides no element")?;
                     let f = basis.unload(terms)?;
+                    k.budget().spend(f.len() * inverted.size())?;
                     let least = |x| f.keys().map(|m| m.exponent(x)).min().unwrap_or(0);
                     let factor = Monomial::new(inverted.support().map(|x| (x, least(x))));
                     basis.load(&k.rewrite(&f, |m| m.over(&factor))?)?;
@@ -223,13 +224,13 @@ impl<'a, K: Coefficients> Basis<'a, K> {
             let keys = m.support().map(Some).chain([None]);
             for list in keys.filter_map(|x| self.leaders.get(&x)) {
                 self.k.budget().spend(20 + list.len())?;
-                let earlier = list
-                    .iter()
-                    .take_while(|(i, _)| first.is_none_or(|j| *i < j));
-                let mut likely = earlier.filter(|(_, mask)| mask & outside == 0).map(|e| e.0);
-                first = likely
-                    .find(|&i| self.elements[i][0].0.divides(&m))
-                    .or(first);
+                for &(i, _) in list.iter().filter(|(_, mask)| mask & outside == 0) {
+                    self.k.budget().spend(m.size())?;
+                    if first.is_some_and(|j| j < i) || self.elements[i][0].0.divides(&m) {
+                        first = first.filter(|&j| j < i).or(Some(i));
+                        break;
+                    }
+                }
             }
             if let Some(element) = first {
                 let row = self.row(element, &m.over(&self.elements[element][0].0))?;

@@ -85,6 +85,11 @@ impl Monomial {
         Monomial(self.0.iter().map(lower).filter(|&(_, e)| e > 0).collect())
     }
 
+    /// The work of a look at each variable.
+    pub fn size(&self) -> usize {
+        10 + 5 * self.0.len()
+    }
+
     pub fn divides(&self, other: &Monomial) -> bool {
         self.powers().all(|(x, e)| e <= other.exponent(x))
     }

@@ -113,9 +113,13 @@ pub fn minimal(budget: &Budget, mut ideal: Vec<Monomial>) -> Result<Vec<Monomial
     ideal.sort_by_cached_key(Monomial::total_degree);
     let (mut kept, mut masks): (Vec<Monomial>, Vec<u128>) = (Vec::new(), Vec::new());
     for m in ideal {
-        budget.spend(100 + kept.len())?;
-        let mask = m.mask();
-        if !(0..kept.len()).any(|i| masks[i] & !mask == 0 && kept[i].divides(&m)) {
+        let (mask, mut work) = (m.mask(), 100 + kept.len());
+        let likely = (0..kept.len()).filter(|&i| masks[i] & !mask == 0);
+        let is_multiple = likely
+            .inspect(|_| work += m.size())
+            .any(|i| kept[i].divides(&m));
+        budget.spend(work)?;
+        if !is_multiple {
             masks.push(mask);
             kept.push(m);
         }
@@ -130,7 +134,8 @@ fn numerator(budget: &Budget, mut ideal: Vec<Monomial>, weights: &[u64]) -> Resu
     for x in ideal.iter().flat_map(Monomial::support) {
         counts[x] += 1;
     }
-    budget.spend(100 + weights.len() + 10 * ideal.len())?;
+    let work = 100 + weights.len() + ideal.iter().map(Monomial::size).sum::<usize>();
+    budget.spend(work)?;
     for alone in ideal.extract_if(.., |m| m.support().all(|x| counts[x] == 1)) {
         result.cut(weight(&alone, weights), 1);
     }
@@ -138,7 +143,7 @@ fn numerator(budget: &Budget, mut ideal: Vec<Monomial>, weights: &[u64]) -> Resu
         let mut reached = vec![false; weights.len()];
         let (mut part, mut seen) = (vec![seed], 0);
         while seen < part.len() {
-            budget.spend(100 + weights.len() + 10 * ideal.len())?;
+            budget.spend(work)?;
             for x in part[seen..].iter().flat_map(Monomial::support) {
                 reached[x] = true;
             }

@@ -52,7 +52,7 @@ impl<'a, F: Fibre> Context<'a, F> {
         let k = self.fibre;
         let (mut inverted, mut divisors, mut shown) = (Vec::new(), Vec::new(), BTreeSet::new());
         let local = proof.local.as_ref().filter(|_| !keep_divisors);
-        let local = each(local, |(x, by)| self.localise(ring, *x, by))?;
+        let local = each(local, |(x, by)| self.at_one(ring, *x, by))?;
         let free = local.first().unwrap_or(&ring.free);
         for (x, regular) in &proof.inverted {
             let x = grading.read_variable(*x)?;

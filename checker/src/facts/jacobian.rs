@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::grading::Graded;
-use crate::algebra::{Basis, Fibre, Monomial, Over, Poly, Polynomials};
+use crate::algebra::{Basis, Fibre, Monomial, Over, Poly, Polynomials, each};
 use crate::format::Jacobian;
 use crate::verdict::{Result, need, require};
 use std::collections::HashMap;
@@ -28,7 +28,7 @@ impl<F: Fibre> Minors<'_, '_, F> {
             k.budget().spend(100 * minor.len())?;
             return Ok(minor.clone());
         }
-        let row = need(self.rows.get(last as usize), "a minor has an unknown row")?;
+        let row = &self.rows[last as usize];
         let mut products = Vec::new();
         for (i, &x) in columns.iter().enumerate() {
             let mut entry = self.reducers.reduce(&k.derivative(row, x as usize)?)?;
@@ -73,6 +73,10 @@ impl<F: Fibre> Context<'_, F> {
             for (rows, columns) in list {
                 let fits = rows.len() == size && columns.len() == size;
                 require!(fits, "a minor has the wrong size");
+                let row =
+                    |&i: &u32| need(minors.rows.get(i as usize), "a minor has an unknown row");
+                each(rows, row)?;
+                each(columns, |&x| ring.read_variable(x))?;
                 inputs.push(minors.minor(rows, columns)?);
             }
             Ok(inputs)

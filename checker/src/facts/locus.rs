@@ -67,8 +67,8 @@ impl Graded<'_> {
 
     /// A semistable point is non-zero at some variable of each clause. `nonzero` is the case at hand.
     fn split(&self, leads: &[Monomial], clauses: &[Vec<usize>], mut nonzero: Case) -> Result<()> {
-        let work = 100 + 10 * leads.len() + clauses.len() * self.len();
-        self.budget.spend(work)?;
+        let work: usize = leads.iter().map(Monomial::size).sum();
+        self.budget.spend(100 + work + clauses.len() * self.len())?;
         for lead in leads {
             let mut open = lead.support().filter(|&x| nonzero[x] != Some(true));
             match (open.next(), open.next()) {

@@ -48,8 +48,9 @@ impl<'a, F: Fibre> Quotient<'a, F> {
         let leads = self.basis.leads();
         let leading = Variables::from_iter(leads.iter().flat_map(Monomial::support));
         known.extend((0..self.free.ring.len()).filter(|x| !leading.contains(x)));
-        while wanted.iter().any(|x| !known.contains(x)) {
-            let count = known.len();
+        let is_done = |set: &Variables| wanted.iter().all(|x| set.contains(x));
+        let mut count = None;
+        while !is_done(&known) && count.replace(known.len()) < Some(known.len()) {
             for lead in &leads {
                 let remainder = self.basis.reduce(&k.monomial(lead.clone())?)?;
                 let is_known = |m: &Monomial| m.support().all(|x| known.contains(&x));
@@ -59,9 +60,11 @@ impl<'a, F: Fibre> Quotient<'a, F> {
                     known.extend(lead.support().chain(m.support()));
                 }
             }
-            let has_grown = known.len() > count;
-            require!(has_grown, "an inverted variable may be a zero divisor");
         }
+        require!(
+            is_done(&known),
+            "an inverted variable may be a zero divisor"
+        );
         Ok(())
     }
 
@@ -94,7 +97,7 @@ impl<'a, F: Fibre> Context<'a, F> {
     }
 
     /// The ring whose relations have a variable set to 1. What is regular there is regular here.
-    pub fn localise(&self, ring: &Quotient<'a, F>, x: u32, by: &Grading) -> Result<Free<'a, F::E>> {
+    pub fn at_one(&self, ring: &Quotient<'a, F>, x: u32, by: &Grading) -> Result<Free<'a, F::E>> {
         let (x, leads) = (ring.free.ring.read_variable(x)?, ring.basis.leads());
         let is_free = leads.iter().all(|m| m.exponent(x) == 0);
         require!(is_free, "a variable that is set to 1 divides a lead");
@@ -102,10 +105,10 @@ impl<'a, F: Fibre> Context<'a, F> {
         let fits = graded.len() == ring.free.ring.len();
         require!(fits, "a local grading has the wrong number of variables");
         let (weights, others) = (graded.weights(&[1])?, |y| (y != x).then_some(y));
-        let at_one = |f| self.fibre.rewrite(f, |m| m.rename(others));
+        let value = |f| self.fibre.rewrite(f, |m| m.rename(others));
         Ok(Free {
             ring: graded,
-            ideal: each(&ring.free.ideal, at_one)?,
+            ideal: each(&ring.free.ideal, value)?,
             series: Series::of(self.budget, &leads, &weights)?,
             weights,
         })

@@ -90,7 +90,7 @@ pub enum Operation {
         name: String,
         equation: Polynomial,
     },
-    /// Each weight is divided by `denominator`, which is the least possible.
+    /// Each weight is divided by `denominator`.
     Modify {
         name: String,
         divisors: Vec<Locus>,

@@ -42,8 +42,9 @@ impl<F: Fibre> State<'_, F> {
         let support: Vec<_> = values.keys().map(|m| (m, m.mask())).collect();
         for f in &self.relations {
             for (term, mask) in f.keys().map(|m| (m, m.mask())) {
-                c.budget.spend(support.len())?;
                 let candidates = support.iter().filter(|(_, n)| mask & !n == 0);
+                c.budget
+                    .spend(support.len() + candidates.clone().count() * term.size())?;
                 for (m, _) in candidates.filter(|(m, _)| term.divides(m) && term != *m) {
                     let kills = apply(f, &m.over(term))?.is_empty();
                     require!(kills, "a functional does not kill a multiple of a relation");

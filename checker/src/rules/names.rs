@@ -117,31 +117,25 @@ impl<F: Fibre> State<'_, F> {
         Ok(monomial.filter(|_| f.len() == 1))
     }
 
-    fn divisor(&self, locus: &Locus) -> Result<(Exact, BTreeSet<usize>)> {
-        let (mut values, saturating) = self.locus(locus)?;
-        require!(values.len() == 1, "a divisor has not exactly one equation");
-        Ok((values.remove(0), saturating))
-    }
-
     /// Checks that a locus is g up to saturation. Returns the variables that saturate it.
     pub fn divides(&self, locus: &Locus, g: &Exact, proof: &Witnessed) -> Result<BTreeSet<usize>> {
         let Witnessed(factor, cofactors) = proof;
-        let (c, (f, saturating)) = (self.context, self.divisor(locus)?);
+        let (c, (values, saturating)) = (self.context, self.locus(locus)?);
+        require!(values.len() == 1, "a divisor has not exactly one equation");
         let factor = c.read(factor, self.ring.len())?;
         let monomial = self.monomial(&factor)?;
         let is_exceptional = monomial.is_some_and(|m| m.support().all(|y| saturating.contains(&y)));
         require!(is_exceptional, "a divisor's factor is not exceptional");
-        let agrees = self.are_equal(&f, &c.base.product(&factor, g)?, cofactors)?;
+        let agrees = self.are_equal(&values[0], &c.base.product(&factor, g)?, cofactors)?;
         require!(agrees, "a divisor is not that of its variable");
         Ok(saturating)
     }
 
     /// Checks that a locus is the divisor of the K-prime variable x.
     pub fn is_divisor_of(&self, locus: &Locus, x: usize, proof: &Witnessed) -> Result<()> {
-        let is_saturating = self.divisor(locus)?.1.contains(&x);
-        require!(!is_saturating, "a divisor is saturated away");
-        let x = self.context.base.variable(x);
-        self.divides(locus, &x, proof).map(drop)
+        let saturating = self.divides(locus, &self.context.base.variable(x), proof)?;
+        require!(!saturating.contains(&x), "a divisor is saturated away");
+        Ok(())
     }
 
     /// Names each general form, with a new parameter for each monomial of its degree.

@@ -85,6 +85,8 @@ fn folders_are_searched_for_certificates_alone() {
     let folder = Folder::new("folders")
         .with("table/b/deep.CERT", &space(3).encode())
         .with("table/a.cert", &space(4).encode())
+        .with("table/._a.cert", b"no certificate")
+        .with("table/.old/a.cert", &false_plane())
         .with("table/notes.txt", b"no certificate");
     #[cfg(unix)]
     std::os::unix::fs::symlink("..", folder.0.join("table/b/up")).unwrap();

@@ -18,9 +18,11 @@ fn coordinates(t: &mut Table) {
     t.rejects(&job, "the inverted variables are out of order", |c| {
         chart(c).inverted.extend_from_within(..1)
     });
-    t.rejects(&job, "an inverted variable may be a zero divisor", |c| {
-        chart(c).inverted = (0..5).map(|x| (x, None)).collect()
-    });
+    t.rejects(
+        &plane_cubic(),
+        "an inverted variable may be a zero divisor",
+        |c| chart(c).inverted = (0..3).map(|x| (x, None)).collect(),
+    );
     t.rejects(&job, "a coordinate inverts another variable", |c| {
         chart(c).inverted.clear()
     });
@@ -112,10 +114,10 @@ fn single_faults(t: &mut Table) {
     );
 
     let message = "an inverted variable may be a zero divisor";
-    t.rejects(&line_on_quadric(), message, |c| {
-        rees_of_line(c);
-        rederive(c);
-        chart(c).inverted[0].1 = None;
+    let triangle = space(2).point("1:0:0").point("0:1:0").point("0:0:1");
+    t.rejects(&triangle.point("1:1:1"), message, |c| {
+        let inverted = &mut blowup(c, 3).chart.inverted;
+        inverted.iter_mut().for_each(|(_, regular)| *regular = None)
     });
     let message = "the coordinates miss a monomial of degree 0";
     t.rejects(&space(3).centre(&["x2", "x3"]), message, |c| {

@@ -148,6 +148,9 @@ fn emptiness(t: &mut Table) {
             rederive(c);
         });
     }
+    t.rejects(&job, "an index is no variable", |c| {
+        section(c, 0).jacobian.minors.push((vec![0], vec![999]))
+    });
     t.rejects(&job, "a minor has an unknown row", |c| {
         section(c, 0).jacobian.minors[0].0 = vec![1]
     });

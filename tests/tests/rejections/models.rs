@@ -121,7 +121,8 @@ fn contractions(t: &mut Table) {
             contracted(c, 1)[0] = Locus::Strict(polys(equations))
         });
     }
-    t.rejects(&job, "a divisor is saturated away", |c| {
+    // The strict transform of x1 has not the degree of the contracted variable.
+    t.rejects(&job, "a polynomial is not homogeneous", |c| {
         contracted(c, 1)[0] = Locus::Strict(polys(&["x1"]))
     });
     for factor in ["0", "x1", "x1 + x2"] {

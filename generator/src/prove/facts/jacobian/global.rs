@@ -10,6 +10,7 @@ use crate::failure::Result;
 use crate::prove::context::Context;
 use crate::prove::facts::locus::walls;
 use crate::prove::variety::Variety;
+use std::cmp::Reverse;
 
 /// With at most so many minors in all, each can be tried.
 const FEW_MINORS: f64 = 400.0;
@@ -114,6 +115,10 @@ impl<'a> Hunt<'a> {
         for _ in 0..self.v.dimension() + 3 {
             self.random.shuffle(&mut rows);
             self.random.shuffle(&mut columns);
+            // The expansion is along the last row, where the subminors are longest.
+            let terms = |f: &Poly<u32>| f.0.len();
+            let entries = |row: u32| self.minors.entries[row as usize].values();
+            rows[..size].sort_by_key(|&row| Reverse(entries(row).map(terms).sum::<usize>()));
             let wide = &columns[..columns.len().min(size + 2)];
             sample.extend(
                 subsets(wide, size)
