@@ -50,7 +50,7 @@ fn families() -> Vec<(String, String)> {
         let job = blown_up_plane([a, b, c], [[1, 1, 1]]);
         (format!("weighted-{a}-{b}-{c}"), job)
     });
-    let lines = [10, 30, 100].map(|n| {
+    let lines = [10, 20, 100, 200].map(|n| {
         let job = blown_up_plane([1, 1, 1], (0..n).map(|i| [1, i, 0]));
         (format!("line-{n}"), job)
     });
