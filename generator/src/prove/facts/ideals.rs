@@ -39,12 +39,13 @@ pub fn saturate(
         let basis = Basis::new(&k, space, &with_last(&open, order));
         let mut basis = basis.unrecorded().with(&inputs, 0);
         basis.localise(variables);
-        let done = variables.iter().copied().filter(|x| !open.contains(x));
-        let is_regular = Regularity::of(&basis, |i| basis.terms(i) <= 3, &|_| true).given(done);
-        open.retain(|&x| !is_regular[x]);
-        if open.is_empty() {
+        let mut done = variables.to_vec();
+        done.retain(|x| !open.contains(x));
+        let regularity = Regularity::of(&basis, |i| basis.terms(i) <= 3, &|_| true);
+        let Some(x) = regularity.next(&done, &mut open) else {
             return basis;
-        }
+        };
+        open = with_last(&[x], &open);
         inputs = basis
             .minimal()
             .into_iter()

@@ -17,7 +17,8 @@ const LARGE: usize = 150;
 
 /// A variable that divides no leader is no zero divisor. Nor is one that divides a product of such.
 pub struct Regularity {
-    pub is_leading: Vec<bool>,
+    /// How many leaders each variable divides.
+    leaders: Vec<usize>,
     /// Monomials that differ by a unit in the quotient.
     associates: Vec<[Monomial; 2]>,
 }
@@ -29,11 +30,11 @@ impl Regularity {
         is_likely: impl Fn(usize) -> bool,
         units: Units<K::E>,
     ) -> Regularity {
-        let mut is_leading = vec![false; basis.order().len()];
+        let mut leaders = vec![0; basis.order().len()];
         let (mut reducer, mut associates) = (Reducer::default(), Vec::new());
         for index in basis.minimal() {
             let lead = basis.lead(index);
-            lead.support().for_each(|x| is_leading[x] = true);
+            lead.support().for_each(|x| leaders[x] += 1);
             if basis.terms(index) > 1
                 && is_likely(index)
                 && let [(m, a), (n, b)] = &basis.reduced(index, &mut reducer).0[..]
@@ -44,14 +45,18 @@ impl Regularity {
             }
         }
         Regularity {
-            is_leading,
+            leaders,
             associates,
         }
     }
 
+    pub fn is_leading(&self, x: usize) -> bool {
+        self.leaders[x] > 0
+    }
+
     /// Whether each variable is shown to be no zero divisor, given that the `known` ones are none.
-    pub fn given(&self, known: impl IntoIterator<Item = usize>) -> Vec<bool> {
-        let mut is_regular: Vec<bool> = self.is_leading.iter().map(|leads| !leads).collect();
+    fn given(&self, known: impl IntoIterator<Item = usize>) -> Vec<bool> {
+        let mut is_regular: Vec<bool> = self.leaders.iter().map(|&count| count == 0).collect();
         known.into_iter().for_each(|x| is_regular[x] = true);
         let (mut open, mut count) = (Vec::from_iter(&self.associates), usize::MAX);
         while std::mem::replace(&mut count, open.len()) > open.len() {
@@ -64,6 +69,19 @@ impl Regularity {
             });
         }
         is_regular
+    }
+
+    /// Drops from `open` what follows from `known`, and picks the variable that would settle most
+    /// of the rest. One that divides few leaders disturbs the basis least.
+    pub fn next(&self, known: &[usize], open: &mut Vec<usize>) -> Option<usize> {
+        let is_regular = self.given(known.iter().copied());
+        open.retain(|&x| !is_regular[x]);
+        let cost = |&x: &usize| {
+            let is_regular = self.given(known.iter().copied().chain([x]));
+            let left = open.iter().filter(|&&y| !is_regular[y]).count();
+            (left, self.leaders[x])
+        };
+        open.iter().copied().min_by_key(cost)
     }
 }
 

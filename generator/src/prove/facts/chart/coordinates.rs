@@ -219,7 +219,7 @@ impl<'a, E: Clone> Evaluator<'a, E> {
 
     /// How many reductions that part calls for.
     pub fn reach<K: Fibre>(&self, charter: &Charter<K>, m: &Monomial) -> u64 {
-        let leading = |x: usize| charter.regularity.is_leading[x].then_some(x);
+        let leading = |x: usize| charter.regularity.is_leading(x).then_some(x);
         self.cleared(m).rename(leading).total_degree()
     }
 
@@ -254,7 +254,7 @@ impl<'a, E: Clone> Evaluator<'a, E> {
         let product = self.product(charter, known, &m.rename(has_numerator));
         let cleared = self.cleared(m);
         // A variable that divides no leader calls for no reduction.
-        let leading = cleared.rename(|x| charter.regularity.is_leading[x].then_some(x));
+        let leading = cleared.rename(|x| charter.regularity.is_leading(x).then_some(x));
         let product = match leading.is_one() {
             true => product,
             false => charter

@@ -80,7 +80,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
         };
         let is_unit = |a: &K::E| K::IS_FINITE || c.is_unit(&K::exact(a));
         let regularity = Regularity::of(&ring.basis, is_likely, &is_unit);
-        nonzero.sort_by_key(|&x| (regularity.is_leading[x], ring.space.weights[x]));
+        nonzero.sort_by_key(|&x| (regularity.is_leading(x), ring.space.weights[x]));
         Charter {
             c,
             ring,
@@ -106,14 +106,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
                     .keys()
                     .copied()
                     .filter(|x| variables.contains(x));
-                let shown: Vec<usize> = shown.collect();
-                let is_regular = self.regularity.given(shown.clone());
-                open.retain(|&x| !is_regular[x]);
-                let left = |&x: &usize| {
-                    let is_regular = self.regularity.given(shown.iter().copied().chain([x]));
-                    open.iter().filter(|&&y| !is_regular[y]).count()
-                };
-                next = open.iter().copied().min_by_key(left);
+                next = self.regularity.next(&Vec::from_iter(shown), &mut open);
             }
             let Some(x) = next else {
                 return Ok(Ok(()));
