@@ -1,6 +1,7 @@
 //! Centres, subdivisions and false jobs that no published table has.
 
 use crate::{degrees, prove, read, refusal};
+use coxcheck::format::Rule;
 
 /// A weighted projective space in x, y, z, w, …, and the keys of each step.
 fn job(weights: &[i32], steps: &[&str]) -> String {
@@ -199,4 +200,23 @@ fn a_part_of_the_negative_curves_is_contracted() {
         let job = format!("{resolved}[[step]]\nop = 'contract'\ndivisors = {divisors:?}");
         assert_eq!(counts(&job), [12 - divisors.len(), 5], "{divisors:?}");
     }
+}
+
+/// Each of the n points on the line has its exceptional curve and a line to each point off it. The
+/// last two have theirs, and there are the two lines. In a poor order the bases have 2^n elements.
+#[test]
+fn many_points_on_a_line_and_two_off_it() {
+    let n = 16;
+    let on_line = (1..=n).map(|i| format!("1, {i}, 0"));
+    let points = on_line.chain(["1, 0, 1".into(), "1, 0, 2".into()]);
+    let steps = Vec::from_iter(points.map(|p| format!("op = 'blowup'; point = [{p}]")));
+    let steps = Vec::from_iter(steps.iter().map(String::as_str));
+    let certificate = prove(&job(&[1, 1, 1], &steps));
+    assert_eq!(certificate.statement.ring.generators.len(), 3 * n + 4);
+    let Rule::Blowup(last) = &certificate.proof.steps[n + 1].rule else {
+        panic!("the last step is no blow-up");
+    };
+    let regular = last.chart.inverted.iter().flat_map(|(_, basis)| basis);
+    let mut bases = regular.chain([&last.presentation.basis]);
+    assert!(bases.all(|basis| basis.lines.len() < 2 * n * n));
 }

@@ -15,6 +15,13 @@ use coxcheck::format::{self, Line};
 /// A smaller basis is as cheap to extend as to localise.
 const LARGE: usize = 150;
 
+/// The two monomials of a binomial, if one is in far more variables. As a leader, that one would
+/// give an element of the basis for each subset of them.
+pub fn short_and_long<'a>(m: &'a Monomial, n: &'a Monomial) -> Option<[&'a Monomial; 2]> {
+    let is_short = |[m, n]: &[&Monomial; 2]| m.powers().len() + 7 < n.powers().len();
+    [[m, n], [n, m]].into_iter().find(is_short)
+}
+
 /// A variable that divides no leader is no zero divisor. Nor is one that divides a product of such.
 pub struct Regularity {
     /// How many leaders each variable divides.
@@ -76,10 +83,17 @@ impl Regularity {
     pub fn next(&self, known: &[usize], open: &mut Vec<usize>) -> Option<usize> {
         let is_regular = self.given(known.iter().copied());
         open.retain(|&x| !is_regular[x]);
+        let uncovers_a_long_monomial = |x: usize| {
+            let mut uneven = self
+                .associates
+                .iter()
+                .filter_map(|[m, n]| short_and_long(m, n));
+            uneven.any(|[short, _]| short.exponent(x) > 0)
+        };
         let cost = |&x: &usize| {
             let is_regular = self.given(known.iter().copied().chain([x]));
             let left = open.iter().filter(|&&y| !is_regular[y]).count();
-            (left, self.leaders[x])
+            (uncovers_a_long_monomial(x), left, self.leaders[x])
         };
         open.iter().copied().min_by_key(cost)
     }
@@ -96,7 +110,7 @@ pub struct Local<K: Fibre> {
 }
 
 impl<K: Fibre> Local<K> {
-    /// `None` if the ring is small, or has no such positive grading.
+    /// `None` if the ring is small, has no such positive grading, or would keep all its generators.
     pub fn of(c: &Context, ring: &Quotient<K>, grading: &Grading) -> Result<Option<Local<K>>> {
         let (basis, mut order) = (&ring.basis, ring.basis.order().to_vec());
         if basis.len() < LARGE || (0..basis.len()).any(|i| basis.lead(i).exponent(order[0]) > 0) {
@@ -119,6 +133,10 @@ impl<K: Fibre> Local<K> {
         };
         let lines = basis.derivation().lines;
         let inputs: Vec<_> = ring.elements.iter().zip(lines).map(input).collect();
+        let is_linear = |m: &Monomial| m.as_variable().is_some();
+        if !inputs.iter().flat_map(Poly::monomials).any(is_linear) {
+            return Ok(None);
+        }
         let model = Basis::new(&c.fp(), &space, &order).unrecorded();
         let series = model
             .with(&K::residues(c, &inputs)?, 0)

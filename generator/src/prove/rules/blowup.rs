@@ -13,6 +13,7 @@ use crate::prove::facts::chart::{Charter, Obstacle, Purpose};
 use crate::prove::facts::ideals::with_last;
 use crate::prove::facts::lift::Lifter;
 use crate::prove::facts::locus::{face_variables, good_face};
+use crate::prove::facts::regular::short_and_long;
 use crate::prove::filtration::{Filtration, Missing};
 use crate::prove::presentation::Presented;
 use crate::prove::variety::{Variety, narrow};
@@ -101,6 +102,16 @@ pub fn try_generators<K: Fibre>(
     Err(unlucky())
 }
 
+/// A variable to put last, so that a long monomial in the equations of a point does not lead.
+fn in_long_monomial(v: &Variety, centre: &Prime) -> Option<usize> {
+    let [_, long] = centre.generators.iter().find_map(|f| match &f.0[..] {
+        [(m, _), (n, _)] if centre.dimension == 0 => short_and_long(m, n),
+        _ => None,
+    })?;
+    let spread = |&x: &usize| v.grading.degrees[x].iter().filter(|&&c| c != 0).count();
+    long.support().max_by_key(spread)
+}
+
 /// Adds generators, starting from those of the centre's ideal, until none is missing.
 pub fn search<K: Fibre>(filtration: &mut Filtration, centre: &Prime) -> Result<Rees<K>> {
     centre
@@ -109,6 +120,9 @@ pub fn search<K: Fibre>(filtration: &mut Filtration, centre: &Prime) -> Result<R
         .for_each(|f| filtration.adjoin(f, 1));
     let mut units = centre.face.clone();
     units.sort_by_cached_key(|&x| filtration.rank_in_order(x));
+    if let Some(x) = in_long_monomial(filtration.v, centre) {
+        units = with_last(&[x], &units);
+    }
     filtration.c.vary(&mut units);
     loop {
         match try_generators(filtration, centre, &mut units)? {
