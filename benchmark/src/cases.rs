@@ -40,8 +40,8 @@ pub fn built_in(scratch: &Path, stretch: bool) -> Result<Vec<Case>> {
         fs::write(&job, text)?;
         jobs.push(job);
     }
-    let unreached = STRETCH.iter().filter(|_| stretch);
-    jobs.extend(unreached.map(|name| workspace().join(format!("benchmark/stretch/{name}.toml"))));
+    let slow = STRETCH.iter().filter(|_| stretch);
+    jobs.extend(slow.map(|name| workspace().join(format!("benchmark/stretch/{name}.toml"))));
     from_files(&jobs)
 }
 
