@@ -3,18 +3,18 @@
 //! Variables are renamed by their place in the order. The leader of a homogeneous polynomial in
 //! the reverse lexicographic order is then its least monomial.
 
-use super::{series::minimal, *};
+use super::*;
 use crate::format::{Derivation, Line};
-use std::{cmp::Reverse, collections::BinaryHeap};
 
 pub struct Basis<'a, K: Coefficients> {
-    k: &'a K,
+    pub k: &'a K,
     order: Vec<usize>,
     places: Vec<usize>,
     /// The terms of each element, leader first.
     elements: Vec<Vec<(Monomial, K::E)>>,
-    /// The elements, each with the mask of its leader, by the last variable of that.
-    leaders: HashMap<Option<usize>, Vec<(usize, u128)>>,
+    /// The elements, each with the mask of its leader, under some variable of that. A last list
+    /// has those that lead with 1.
+    leaders: Vec<Vec<(usize, u128)>>,
     /// Each variable of a leader, with its exponent there.
     powers: BTreeSet<(usize, u32)>,
     /// Reductions meet the same monomials again and again, so each keeps its reducer.
@@ -32,60 +32,55 @@ struct Column<E> {
 }
 
 impl<'a, K: Coefficients> Basis<'a, K> {
-    /// Replays a derivation from homogeneous inputs in so many variables.
-    pub fn derive(k: &'a K, count: usize, inputs: &[Over<K>], proof: &Derivation) -> Result<Self> {
-        Basis::localise(k, count, inputs, proof, &Monomial::default())
-    }
-
-    /// The same in the saturation of the ideal by `inverted`.
-    pub fn localise(
-        k: &'a K,
-        count: usize,
-        inputs: &[Over<K>],
-        proof: &Derivation,
-        inverted: &Monomial,
-    ) -> Result<Self> {
-        let order: Vec<usize> = proof.order.iter().map(|&x| x as usize).collect();
+    /// No elements yet, in so many variables.
+    pub fn new(k: &'a K, count: usize, order: &[u32]) -> Result<Self> {
+        let order: Vec<usize> = order.iter().map(|&x| x as usize).collect();
         let mut places: Vec<usize> = (0..order.len()).collect();
         places.sort_by_key(|&place| order[place]);
         let is_permutation = places.iter().map(|&place| order[place]).eq(0..count);
         require!(is_permutation, "an order does not list each variable once");
-        let mut basis = Basis {
+        Ok(Basis {
             k,
             order,
             places,
             elements: Vec::new(),
-            leaders: HashMap::new(),
+            leaders: vec![Vec::new(); count + 1],
             powers: BTreeSet::new(),
             index: HashMap::new(),
             columns: Vec::new(),
             pending: BinaryHeap::new(),
-        };
-        for line in &proof.lines {
+        })
+    }
+
+    /// Replays a derivation from homogeneous inputs in so many variables.
+    pub fn derive(k: &'a K, count: usize, inputs: &[Over<K>], proof: &Derivation) -> Result<Self> {
+        Basis::new(k, count, &proof.order)?.replay(inputs, &proof.lines, &Monomial::default())
+    }
+
+    /// Appends an element of the saturation by `inverted` for each line.
+    pub fn replay(mut self, inputs: Ideal<K>, lines: &[Line], inverted: &Monomial) -> Result<Self> {
+        for line in lines {
             match *line {
-                Line::Input(i) => {
-                    basis.load(need(inputs.get(i as usize), "a line cites no input")?)?
-                }
-                Line::Pair(i, j) => basis.load_pair(i as usize, j as usize)?,
+                Line::Input(i) => self.load(need(inputs.get(i as usize), "a line cites no input")?),
+                Line::Pair(i, j) => self.load_pair(i as usize, j as usize),
                 Line::Quotient([i]) => {
-                    let terms = need(basis.elements.get(i as usize), "a line divides no element")?;
-                    let f = basis.unload(terms)?;
-                    k.budget().spend(f.len() * inverted.size())?;
+                    let terms = need(self.elements.get(i as usize), "a line divides no element")?;
+                    let f = self.unload(terms)?;
+                    self.k.budget().spend(f.len() * inverted.size())?;
                     let least = |x| f.keys().map(|m| m.exponent(x)).min().unwrap_or(0);
                     let factor = Monomial::new(inverted.support().map(|x| (x, least(x))));
-                    basis.load(&k.rewrite(&f, |m| m.over(&factor))?)?;
+                    self.load(&self.k.rewrite(&f, |m| m.over(&factor))?)
                 }
-            }
-            require!(basis.keep()?, "a line has no unit as leading coefficient");
+            }?;
+            require!(self.keep()?, "a line has no unit as leading coefficient");
         }
-        (basis.index, basis.columns) = Default::default();
-        Ok(basis)
+        (self.index, self.columns) = Default::default();
+        Ok(self)
     }
 
     /// A lower bound on the rank of linear forms in so many variables.
     pub fn rank(k: &'a K, count: usize, forms: &[Over<K>]) -> Result<usize> {
-        let (order, lines) = ((0..count as u32).collect(), Vec::new());
-        let mut basis = Basis::derive(k, count, &[], &Derivation { order, lines })?;
+        let mut basis = Basis::new(k, count, &Vec::from_iter(0..count as u32))?;
         for form in forms {
             basis.load(form)?;
             basis.keep()?;
@@ -148,13 +143,18 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         let mut complete = each(inputs, |f| self.reduce(f))?.iter().all(Poly::is_empty);
         let leads: Vec<Monomial> = self.elements.iter().map(|f| f[0].0.clone()).collect();
         for (j, lead) in leads.iter().enumerate() {
-            let colon: Vec<Monomial> = leads[..j].iter().map(|m| m.over(lead)).collect();
+            let mut colon = Vec::from_iter(leads[..j].iter().map(|m| m.over(lead)).zip(0..));
+            colon.sort_by_cached_key(|(m, _)| m.total_degree());
             // Schreyer's pairs generate the syzygies, and a coprime pair reduces to zero.
-            for generator in minimal(self.k.budget(), colon.clone())? {
-                let i = colon.iter().position(|m| *m == generator);
-                if let Some(i) = i.filter(|&i| generator != leads[i]) {
-                    self.load_pair(i, j)?;
-                    complete &= self.remainder()?.is_empty();
+            let mut minimal: Vec<&Monomial> = Vec::new();
+            for (m, i) in &colon {
+                self.k.budget().spend((10 + minimal.len()) * m.size())?;
+                if !minimal.iter().any(|n| n.divides(m)) {
+                    minimal.push(m);
+                    if *m != leads[*i] {
+                        self.load_pair(*i, j)?;
+                        complete &= self.remainder()?.is_empty();
+                    }
                 }
             }
         }
@@ -199,9 +199,10 @@ impl<'a, K: Coefficients> Basis<'a, K> {
         let Some(inverse) = inverse.flatten() else {
             return Ok(false);
         };
-        let list = self.leaders.entry(terms[0].0.support().last()).or_default();
-        list.push((self.elements.len(), terms[0].0.mask()));
-        self.powers.extend(terms[0].0.powers());
+        let lead = &terms[0].0;
+        let shortest = lead.support().min_by_key(|&x| self.leaders[x].len());
+        self.leaders[shortest.unwrap_or(self.order.len())].push((self.elements.len(), lead.mask()));
+        self.powers.extend(lead.powers());
         let monic = each(terms, |(m, c)| Ok((m, self.k.mul(&c, &inverse)?)))?;
         self.elements.push(monic);
         Ok(true)
@@ -229,21 +230,22 @@ impl<'a, K: Coefficients> Basis<'a, K> {
     fn reducer(&mut self, column: usize) -> Result<Option<(usize, Rc<[usize]>)>> {
         if self.columns[column].reducer.is_none() {
             let m = self.columns[column].monomial.clone();
-            let (outside, mut first) = (!m.mask(), None);
-            let keys = m.support().map(Some).chain([None]);
-            for list in keys.filter_map(|x| self.leaders.get(&x)) {
-                self.k.budget().spend(20 + list.len())?;
-                for &(i, _) in list.iter().filter(|(_, mask)| mask & outside == 0) {
+            let (outside, mut first) = (!m.mask(), self.elements.len());
+            for x in m.support().chain([self.order.len()]) {
+                let list = &self.leaders[x];
+                let earlier = &list[..list.partition_point(|&(i, _)| i < first)];
+                self.k.budget().spend(20 + earlier.len())?;
+                for &(i, _) in earlier.iter().filter(|(_, mask)| mask & outside == 0) {
                     self.k.budget().spend(m.size())?;
-                    if first.is_some_and(|j| j < i) || self.elements[i][0].0.divides(&m) {
-                        first = first.filter(|&j| j < i).or(Some(i));
+                    if self.elements[i][0].0.divides(&m) {
+                        first = i;
                         break;
                     }
                 }
             }
-            if let Some(element) = first {
-                let row = self.row(element, &m.over(&self.elements[element][0].0))?;
-                self.columns[column].reducer = Some((element, row));
+            if let Some(element) = self.elements.get(first) {
+                let row = self.row(first, &m.over(&element[0].0))?;
+                self.columns[column].reducer = Some((first, row));
             }
         }
         Ok(self.columns[column].reducer.clone())

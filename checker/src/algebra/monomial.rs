@@ -1,53 +1,46 @@
 //! Sparse monomials.
 
 use super::*;
-use std::cmp::Ordering;
 
-/// Pairs of a variable and a positive exponent, by increasing variable.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Monomial(Vec<(u32, u32)>);
+/// Powers with positive exponents, by increasing variable. The derived order is the lexicographic
+/// one, in which variable 0 counts most.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Monomial(Vec<u64>);
 
-/// The lexicographic order, in which variable 0 counts most.
-impl Ord for Monomial {
-    fn cmp(&self, other: &Monomial) -> Ordering {
-        match self.0.iter().zip(&other.0).find(|(a, b)| a != b) {
-            Some((a, b)) => b.0.cmp(&a.0).then(a.1.cmp(&b.1)),
-            None => self.0.len().cmp(&other.0.len()),
-        }
-    }
+/// A power as one word: the complement of its variable, and then its exponent.
+fn pack((x, e): (usize, u32)) -> u64 {
+    u64::from(!(x as u32)) << 32 | u64::from(e)
 }
 
-impl PartialOrd for Monomial {
-    fn partial_cmp(&self, other: &Monomial) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
+fn unpack(word: u64) -> (usize, u32) {
+    ((!word >> 32) as usize, word as u32)
 }
 
 impl Monomial {
     /// The product of powers of distinct variables.
     pub fn new(powers: impl IntoIterator<Item = (usize, u32)>) -> Monomial {
-        let powers = powers.into_iter().filter(|&(_, e)| e > 0);
-        let mut powers: Vec<_> = powers.map(|(x, e)| (x as u32, e)).collect();
-        powers.sort_unstable();
-        powers.dedup_by_key(|&mut (x, _)| x);
-        Monomial(powers)
+        let mut words = Vec::from_iter(powers.into_iter().filter(|&(_, e)| e > 0).map(pack));
+        words.sort_unstable_by_key(|&word| unpack(word));
+        words.dedup_by_key(|word| unpack(*word).0);
+        Monomial(words)
     }
 
     pub fn variable(x: usize) -> Monomial {
-        Monomial(vec![(x as u32, 1)])
+        Monomial(vec![pack((x, 1))])
     }
 
     /// Reads powers of the variables below `count`.
     pub fn read(powers: &[(u32, u32)], count: usize) -> Result<Monomial> {
-        let monomial = Monomial::new(powers.iter().map(|&(x, e)| (x as usize, e)));
-        require!(monomial.0 == powers, "a monomial is not canonical");
+        let powers = powers.iter().map(|&(x, e)| (x as usize, e));
+        let monomial = Monomial::new(powers.clone());
+        require!(monomial.powers().eq(powers), "a monomial is not canonical");
         let known = monomial.support().all(|x| x < count);
         require!(known, "a monomial has an unknown variable or parameter");
         Ok(monomial)
     }
 
     pub fn powers(&self) -> impl ExactSizeIterator<Item = (usize, u32)> {
-        self.0.iter().map(|&(x, e)| (x as usize, e))
+        self.0.iter().copied().map(unpack)
     }
 
     pub fn support(&self) -> impl Iterator<Item = usize> {
@@ -59,8 +52,8 @@ impl Monomial {
     }
 
     pub fn exponent(&self, x: usize) -> u32 {
-        let place = self.0.binary_search_by_key(&x, |&(y, _)| y as usize);
-        place.map_or(0, |place| self.0[place].1)
+        let place = self.0.binary_search_by_key(&x, |&word| unpack(word).0);
+        place.map_or(0, |place| unpack(self.0[place]).1)
     }
 
     pub fn total_degree(&self) -> u64 {
@@ -68,22 +61,21 @@ impl Monomial {
     }
 
     pub fn times(&self, other: &Monomial) -> Monomial {
-        let mut powers = [&self.0[..], &other.0[..]].concat();
+        let mut words = [&self.0[..], &other.0[..]].concat();
         // The stable sort merges two runs in linear time.
-        powers.sort();
-        powers.dedup_by(|next, kept| {
-            if next.0 == kept.0 {
-                kept.1 += next.1;
-            }
-            next.0 == kept.0
+        words.sort_by_key(|&word| unpack(word).0);
+        words.dedup_by(|next, kept| {
+            let ((x, e), (y, f)) = (unpack(*kept), unpack(*next));
+            *kept = pack((x, if x == y { e + f } else { e }));
+            x == y
         });
-        Monomial(powers)
+        Monomial(words)
     }
 
     /// The quotient by the greatest common divisor.
     pub fn over(&self, other: &Monomial) -> Monomial {
-        let lower = |&(x, e): &(u32, u32)| (x, e.saturating_sub(other.exponent(x as usize)));
-        Monomial(self.0.iter().map(lower).filter(|&(_, e)| e > 0).collect())
+        let lower = |(x, e): (usize, u32)| (x, e.saturating_sub(other.exponent(x)));
+        Monomial::new(self.powers().map(lower))
     }
 
     /// The work of a look at each variable.

@@ -16,16 +16,20 @@ pub struct Context<'a, F> {
 }
 
 impl<'a, F: Fibre> Context<'a, F> {
-    /// The context whose fibre is the base itself.
-    pub fn exact(&self) -> Context<'a, Base<'a>> {
+    pub fn new(base: &'a Base, residues: &'a Residues, fibre: &'a F, parameters: usize) -> Self {
         Context {
-            budget: self.budget,
-            base: self.base,
-            residues: self.residues,
-            fibre: self.base,
-            parameters: self.parameters.clone(),
+            budget: fibre.budget(),
+            base,
+            residues,
+            fibre,
+            parameters: parameters.into(),
             cited: Default::default(),
         }
+    }
+
+    /// The context whose fibre is the base itself.
+    pub fn exact(&self) -> Context<'a, Base<'a>> {
+        Context::new(self.base, self.residues, self.base, self.parameters.get())
     }
 
     /// Reads a polynomial whose coefficients are defined on the fibre.

@@ -152,16 +152,9 @@ impl<'a> Graded<'a> {
         (0..self.rank).map(|i| unit(self.rank, i, 1)).collect()
     }
 
-    /// The vectors that stand for zero in the group.
-    fn relations(&self) -> impl Iterator<Item = Class> {
-        let row = |i: usize| unit(self.width(), self.rank + i, self.torsion[i]);
-        (0..self.torsion.len()).map(row)
-    }
-
     /// The subgroup that these classes generate, as a lattice.
     pub fn subgroup(&self, classes: impl Iterator<Item = Class>) -> Result<Lattice<'a>> {
-        let vectors = self.relations().chain(classes);
-        Lattice::span(self.budget, vectors.map(|class| join(&class, &[])))
+        self.graph(classes.map(|class| (class, Vec::new())), 0)
     }
 
     pub fn span(&self, variables: &[usize]) -> Result<Lattice<'a>> {
@@ -179,7 +172,9 @@ impl<'a> Graded<'a> {
 
     /// The graph of the relation that pairs classes with vectors of this length.
     fn graph(&self, pairs: impl Iterator<Item = Pair>, length: usize) -> Result<Lattice<'a>> {
-        let zeros = self.relations().map(|class| (class, vec![0; length]));
+        // These vectors stand for zero in the group.
+        let zero = |i: usize| unit(self.width(), self.rank + i, self.torsion[i]);
+        let zeros = (0..self.torsion.len()).map(|i| (zero(i), vec![0; length]));
         Lattice::span(self.budget, zeros.chain(pairs).map(|(a, b)| join(&a, &b)))
     }
 

@@ -4,7 +4,6 @@ use super::*;
 
 /// The minors of a Jacobian matrix, modulo some elements of an ideal.
 struct Minors<'a, 'b, F: Fibre> {
-    k: &'a F,
     reducers: Basis<'a, F>,
     rows: &'b [Over<F>],
     known: HashMap<[Vec<u32>; 2], Over<F>>,
@@ -13,7 +12,7 @@ struct Minors<'a, 'b, F: Fibre> {
 impl<F: Fibre> Minors<'_, '_, F> {
     /// Laplace's expansion along the last row.
     fn minor(&mut self, rows: &[u32], columns: &[u32]) -> Result<Over<F>> {
-        let k = self.k;
+        let k = self.reducers.k;
         let Some((&last, earlier)) = rows.split_last() else {
             return k.monomial(Monomial::default());
         };
@@ -58,12 +57,10 @@ impl<F: Fibre> Context<'_, F> {
         let ideal = |reducers, list: &[(Vec<u32>, Vec<u32>)], earlier: &[Over<F>]| {
             let reducers = self.derive(ring, &[rows, more, earlier].concat(), reducers)?;
             let mut inputs = reducers.elements()?;
-            let known = HashMap::new();
             let mut minors = Minors {
-                k,
                 reducers,
                 rows,
-                known,
+                known: HashMap::new(),
             };
             for (rows, columns) in list {
                 let fits = rows.len() == size && columns.len() == size;
@@ -79,7 +76,8 @@ impl<F: Fibre> Context<'_, F> {
         for patch in &proof.patches {
             let inverted = Monomial::read(&patch.inverted, ring.len())?;
             let local = ideal(&patch.reducers, &patch.minors, &covered)?;
-            let mut basis = Basis::localise(k, ring.len(), &local, &patch.basis, &inverted)?;
+            let basis = Basis::new(k, ring.len(), &patch.basis.order)?;
+            let mut basis = basis.replay(&local, &patch.basis.lines, &inverted)?;
             let power = Monomial::new(inverted.support().map(|x| (x, patch.power)));
             let rest = basis.reduce_multiple(&power, &k.monomial(Monomial::default())?)?;
             require!(rest.is_empty(), "the minors of a patch may have a zero");

@@ -51,6 +51,9 @@ impl<'a, F: Fibre> Quotient<'a, F> {
                     && (is_known(lead) || is_known(&m))
                 {
                     known.extend(lead.support().chain(m.support()));
+                    if is_done(&known) {
+                        break;
+                    }
                 }
             }
         }
@@ -82,7 +85,7 @@ impl<'a, F: Fibre> Context<'a, F> {
             expected.cut(degree, 1);
         }
         let quotient = Quotient::of(&free.ring, &free.weights, basis)?;
-        let is_regular = quotient.free.series.equals(self.budget, &expected)?;
+        let is_regular = quotient.free.series.equals(self.budget, expected)?;
         require!(is_regular, "the series does not show a regular sequence");
         Ok(quotient)
     }

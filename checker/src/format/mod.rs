@@ -10,6 +10,8 @@ macro_rules! data {
 }
 
 mod encoding;
+#[macro_use]
+mod frame;
 mod proof;
 mod statement;
 #[doc(hidden)]
@@ -39,16 +41,9 @@ impl From<Integer> for String {
 /// Pairs of an index and a positive exponent, by increasing index.
 pub type Powers = Vec<(u32, u32)>;
 
-data! {
-    /// A theorem and its proof.
-    pub struct Certificate {
-        pub format: u32,
-        /// A label. It is no part of the theorem.
-        pub title: String,
-        pub statement: Statement,
-        pub proof: Proof,
-    }
+frame! {}
 
+data! {
     /// An integer of any size, stored as decimal text.
     #[serde(try_from = "String", into = "String")]
     pub struct Integer(pub BigInt);

@@ -6,19 +6,6 @@ use super::{Grading, Polynomial, Powers};
 pub type Cofactors = Vec<(u32, Polynomial)>;
 
 data! {
-    pub struct Proof {
-        /// With `values`, one for each parameter, the fibre on which independence is checked.
-        pub prime: u32,
-        pub values: Vec<u32>,
-        /// The polynomials in the parameters by which the proof divides.
-        pub units: Vec<Polynomial>,
-        pub start: StartProof,
-        pub steps: Vec<StepProof>,
-        pub claim: Option<ClaimProof>,
-        /// Linear functionals, by their values on monomials, that show the relations minimal.
-        pub functionals: Vec<Polynomial>,
-    }
-
     /// Elements of an ideal: one for each line, in the reverse lexicographic order whose last
     /// variable is `order[0]`, whose last but one is `order[1]`, and so on.
     #[derive(Default)]
@@ -136,43 +123,11 @@ data! {
         pub direction: Vec<u32>,
     }
 
-    pub struct StartProof {
-        pub fan: Option<FanProof>,
-        /// A linear form that is positive on the degree of each variable.
-        pub positive: Vec<i32>,
-        pub flatness: Flatness,
-        pub compression: Option<Presentation>,
-        pub factoriality: Factoriality,
-        pub movable: Vec<Face>,
-    }
-
     /// The grading and an ample class of a fan, whose cones are the faces of `atlas`.
     pub struct FanProof {
         pub grading: Grading,
         pub ample: Vec<i32>,
         pub atlas: Atlas,
-    }
-
-    pub enum Factoriality {
-        Polynomial,
-        Grothendieck(Jacobian),
-        /// A chart of the ring, and one of its quotient by each inverted variable.
-        Nagata(Derivation, Chart, Vec<Chart>),
-    }
-
-    pub struct StepProof {
-        /// The variety before the step is smooth.
-        pub smoothness: Option<Smoothness>,
-        pub rule: Rule,
-    }
-
-    pub enum Rule {
-        Blowup(Box<BlowupProof>),
-        Section(Box<SectionProof>),
-        Cover(Box<CoverProof>),
-        Stretch,
-        Modify(Box<ModifyProof>),
-        Contract(Box<ContractProof>),
     }
 
     pub struct BlowupProof {

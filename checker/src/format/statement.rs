@@ -3,30 +3,11 @@
 use super::{Grading, Polynomial};
 
 data! {
-    /// The Cox ring of the variety that `job` builds is `ring`.
-    pub struct Statement {
-        pub job: Job,
-        /// The job's `nonzero`, then any that the proof adds. `None` means general values.
-        pub conditions: Option<Vec<Polynomial>>,
-        pub dimension: u32,
-        pub ring: Ring,
-    }
-
     /// Generators and relations. Parameters past the job's are coefficients of general forms.
     pub struct Ring {
         pub generators: Vec<String>,
         pub grading: Grading,
         pub relations: Vec<Polynomial>,
-    }
-
-    /// A construction. Its polynomials are in the *names*, numbered as they arise: the start's
-    /// variables, the start's forms, then for each step its forms and the name that it gives.
-    pub struct Job {
-        pub parameters: Vec<String>,
-        pub nonzero: Option<Vec<Polynomial>>,
-        pub start: Start,
-        pub steps: Vec<Step>,
-        pub claim: Option<Claim>,
     }
 
     /// The first variety, by its Cox ring.
@@ -50,12 +31,6 @@ data! {
         Degree(Vec<i32>),
         /// The form has the degree of this polynomial.
         Like(Polynomial),
-    }
-
-    /// One operation, after the general forms that it uses.
-    pub struct Step {
-        pub forms: Vec<Form>,
-        pub operation: Operation,
     }
 
     pub enum Operation {

@@ -10,19 +10,8 @@ use std::collections::BTreeMap;
 /// The highest version of the format that this release reads and writes.
 pub const LATEST: u32 = 2;
 
-data! {
-    pub struct Certificate {
-        pub format: u32,
-        pub title: String,
-        pub statement: Statement,
-        pub proof: Proof,
-    }
-
-    pub struct Statement {
-        pub job: Job,
-        pub conditions: Option<Vec<Polynomial>>,
-        pub dimension: u32,
-        pub ring: Ring,
+frame! {
+    Statement {
         /// The ring's variables that are no generators, but stand for the forms that are `every`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub forms: Vec<u32>,
@@ -31,25 +20,51 @@ data! {
         pub properties: BTreeMap<String, String>,
     }
 
-    pub struct Job {
-        pub parameters: Vec<String>,
+    Job {
         /// The minimal polynomials of the first parameters, which are so algebraic numbers.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub algebraic: Vec<Polynomial>,
-        pub nonzero: Option<Vec<Polynomial>>,
-        pub start: Start,
-        pub steps: Vec<Step>,
-        pub claim: Option<Claim>,
         /// The forms are not general, but any that give smooth loci.
         #[serde(default, skip_serializing_if = "std::ops::Not::not")]
         pub every: bool,
     }
 
-    pub struct Step {
-        pub forms: Vec<Form>,
-        pub operation: Operation,
+    Proof {
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub field: Option<FieldProof>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub transforms: Vec<Transform>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub every: Option<EveryProof>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub properties: Option<PropertyProof>,
     }
 
+    StartProof {
+        /// The relations that the fields above leave out, as sections of the variety of the others.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub cuts: Vec<Cut>,
+        /// For a job whose `ample` is empty.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub unique: Option<UniqueModel>,
+    }
+
+    Factoriality {
+        /// The same ring in other generators, which need not be minimal.
+        Presented(Presentation, Box<Factoriality>),
+        General(GeneralProof),
+    }
+
+    Rule {
+        Cuts(Vec<Cut>),
+        /// Good faces for the new ample class.
+        Model(Vec<Face>),
+        /// A linear form that is positive on every variable.
+        Bundle(Vec<i32>),
+    }
+}
+
+data! {
     pub enum Operation {
         Blowup(Blowup),
         Section(Section),
@@ -112,45 +127,12 @@ data! {
         Of(Polynomial),
     }
 
-    pub struct Proof {
-        pub prime: u32,
-        pub values: Vec<u32>,
-        pub units: Vec<Polynomial>,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub field: Option<FieldProof>,
-        pub start: StartProof,
-        pub steps: Vec<StepProof>,
-        pub claim: Option<ClaimProof>,
-        pub functionals: Vec<Polynomial>,
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        pub transforms: Vec<Transform>,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub every: Option<EveryProof>,
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub properties: Option<PropertyProof>,
-    }
-
     /// An element of the field of the numbers, and how its characteristic polynomial splits.
     pub struct FieldProof {
         pub element: Polynomial,
         pub prime: u32,
         /// Monic polynomials modulo this prime, by their further coefficients, highest first.
         pub factors: Vec<Vec<u32>>,
-    }
-
-    pub struct StartProof {
-        pub fan: Option<FanProof>,
-        pub positive: Vec<i32>,
-        pub flatness: Flatness,
-        pub compression: Option<Presentation>,
-        pub factoriality: Factoriality,
-        pub movable: Vec<Face>,
-        /// The relations that the fields above leave out, as sections of the variety of the others.
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        pub cuts: Vec<Cut>,
-        /// For a job whose `ample` is empty.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub unique: Option<UniqueModel>,
     }
 
     /// An ample class, and why every other gives the same variety. A surface needs no reason.
@@ -172,15 +154,6 @@ data! {
         pub polynomials: Vec<Polynomial>,
         /// It divides by exceptional names, where that of a centre divides by variables.
         pub saturation: Saturation,
-    }
-
-    pub enum Factoriality {
-        Polynomial,
-        Grothendieck(Jacobian),
-        Nagata(Derivation, Chart, Vec<Chart>),
-        /// The same ring in other generators, which need not be minimal.
-        Presented(Presentation, Box<Factoriality>),
-        General(GeneralProof),
     }
 
     /// Once some prime variables are inverted, the ring is cut out by general equations.
@@ -243,25 +216,6 @@ data! {
         pub free: Emptiness,
         /// Independent variables that bound the image of the variety, then that of each divisor.
         pub images: Vec<Face>,
-    }
-
-    pub struct StepProof {
-        pub smoothness: Option<Smoothness>,
-        pub rule: Rule,
-    }
-
-    pub enum Rule {
-        Blowup(Box<BlowupProof>),
-        Section(Box<SectionProof>),
-        Cuts(Vec<Cut>),
-        Cover(Box<CoverProof>),
-        Stretch,
-        Modify(Box<ModifyProof>),
-        Contract(Box<ContractProof>),
-        /// Good faces for the new ample class.
-        Model(Vec<Face>),
-        /// A linear form that is positive on every variable.
-        Bundle(Vec<i32>),
     }
 
     pub struct SectionProof {

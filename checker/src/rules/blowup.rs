@@ -67,9 +67,7 @@ impl<'a, F: Fibre> State<'a, F> {
         self.names.smooth_along.push(self.names.values.len());
         self.adopt(valuation.rees)?;
         self.positive = self.ring.read_free(&proof.positive)?;
-        self.ring.weights(&self.positive)?;
-
-        Ok(())
+        self.ring.weights(&self.positive).map(drop)
     }
 
     /// Checks that over an open set of the centre, A / t A is a polynomial ring in sections of

@@ -39,8 +39,7 @@ impl<F: Fibre> State<'_, F> {
         }
         for x in old.len()..self.ring.len() {
             let value = self.context.base.variable(x);
-            let name = self.names.push(value, Default::default());
-            self.names.add_coordinate(name);
+            self.names.push_coordinate(value, Default::default());
         }
         self.ample.iter_mut().for_each(|class| class.push(0));
         self.ample.push(unit(old.rank + 1, old.rank, 1));

@@ -52,8 +52,7 @@ impl<F: Fibre> State<'_, F> {
         self.relations.push(c.base.difference(&leader, &branch)?);
         each(self.relations.last(), |f| self.ring.degree(f))?;
         self.leads.push(power);
-        let name = self.names.push(c.base.variable(root), scale);
-        self.names.add_coordinate(name);
+        self.names.push_coordinate(c.base.variable(root), scale);
         if self.names.follow_a_contraction() {
             self.names.coordinates = None;
         }

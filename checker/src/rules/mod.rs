@@ -33,10 +33,9 @@ use crate::format::v2::*;
 use crate::verdict::{Refusal, Result, need, require};
 use crate::words::{Words, list};
 use names::{Element, Names};
-use num_bigint::BigInt;
-use num_rational::BigRational;
 use state::State;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use {num_bigint::BigInt, num_rational::BigRational};
 
 /// What an operation of a job says. The rule that checks it stands in the same file.
 pub trait Construction {
@@ -122,14 +121,7 @@ pub fn verify(certificate: &Certificate, budget: &Budget) -> Result<Proved> {
 
 fn walk(file: &Certificate, base: &Base, residues: &Residues, k: &impl Fibre) -> Result<Proved> {
     let (statement, job, proof) = (&file.statement, &file.statement.job, &file.proof);
-    let context = Context {
-        budget: k.budget(),
-        base,
-        residues,
-        fibre: k,
-        parameters: job.parameters.len().into(),
-        cited: Default::default(),
-    };
+    let context = Context::new(base, residues, k, job.parameters.len());
     let fits = job.ordinary_steps() == proof.steps.len();
     require!(fits, "the proof has not one rule for each step");
     let mut state = State::start(&context, job, &proof.start).map_err(|e| e.at("start"))?;

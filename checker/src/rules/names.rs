@@ -40,7 +40,9 @@ impl Names {
         self.values.len() - 1
     }
 
-    pub fn add_coordinate(&mut self, name: usize) {
+    /// The same for a variable that a `point` gives a value for.
+    pub fn push_coordinate(&mut self, value: Exact, scale: Scale) {
+        let name = self.push(value, scale);
         self.coordinates.iter_mut().for_each(|all| all.push(name));
     }
 

@@ -95,7 +95,7 @@ impl<'a, F: Fibre> State<'a, F> {
         let modulo_s = |f| c.restrict(&without_later(f, sections.len()));
         let basis = c.derive(&without_s, &each(&relations, modulo_s)?, &proof.basis)?;
         let graded = Quotient::of(&without_s, &weights, basis)?;
-        let is_exact = graded.free.series.equals(c.budget, &self.free()?.series)?;
+        let is_exact = graded.free.series.equals(c.budget, self.free()?.series)?;
         require!(is_exact, "the series does not show the relations complete");
 
         let mut new = Presented {

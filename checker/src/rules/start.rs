@@ -22,12 +22,6 @@ impl<'a, F: Fibre> State<'a, F> {
         let count = job.start.variables.len();
         let fits = ring.len() == count;
         require!(fits, "the start has not one degree for each variable");
-        let names = Names {
-            values: (0..count).map(|x| context.base.variable(x)).collect(),
-            scales: vec![Default::default(); count],
-            coordinates: Some((0..count).collect()),
-            ..Names::default()
-        };
         let mut state = State {
             context,
             job,
@@ -37,11 +31,15 @@ impl<'a, F: Fibre> State<'a, F> {
             positive: ring.read_free(&proof.positive)?,
             ample: vec![ring.read_free(ample)?],
             anchor: Default::default(),
-            names,
+            names: Default::default(),
             is_smooth: false,
             has_job_basis: proof.fan.is_none(),
             ring,
         };
+        state.names.coordinates = Some(Vec::new());
+        for x in (0..count).map(|x| context.base.variable(x)) {
+            state.names.push_coordinate(x, Default::default());
+        }
         state.name_forms(if job.every { &[] } else { &job.start.forms })?;
         let cut = BTreeSet::from_iter(proof.cuts.iter().flat_map(|cut| &cut.equations));
         let (mut first, mut later) = (Vec::new(), Vec::new());

@@ -1,0 +1,95 @@
+//! The types that each format has in a version of its own.
+
+/// Defines them as in format 1, each with the keys or kinds that the argument adds to it.
+macro_rules! frame {
+    (
+        $(Statement { $($statement:tt)* })? $(Job { $($job:tt)* })?
+        $(Proof { $($proof:tt)* })? $(StartProof { $($start:tt)* })?
+        $(Factoriality { $($factoriality:tt)* })? $(Rule { $($rule:tt)* })?
+    ) => { data! {
+        /// A theorem and its proof.
+        pub struct Certificate {
+            pub format: u32,
+            /// A label. It is no part of the theorem.
+            pub title: String,
+            pub statement: Statement,
+            pub proof: Proof,
+        }
+
+        /// The Cox ring of the variety that `job` builds is `ring`.
+        pub struct Statement {
+            pub job: Job,
+            /// The job's `nonzero`, then any that the proof adds. `None` means general values.
+            pub conditions: Option<Vec<Polynomial>>,
+            pub dimension: u32,
+            pub ring: Ring,
+            $($($statement)*)?
+        }
+
+        /// A construction. Its polynomials are in the *names*, numbered as they arise: the start's
+        /// variables, the start's forms, then for each step its forms and the name that it gives.
+        pub struct Job {
+            pub parameters: Vec<String>,
+            pub nonzero: Option<Vec<Polynomial>>,
+            pub start: Start,
+            pub steps: Vec<Step>,
+            pub claim: Option<Claim>,
+            $($($job)*)?
+        }
+
+        /// One operation, after the general forms that it uses.
+        pub struct Step {
+            pub forms: Vec<Form>,
+            pub operation: Operation,
+        }
+
+        pub struct Proof {
+            /// With `values`, one for each parameter, the fibre on which independence is checked.
+            pub prime: u32,
+            pub values: Vec<u32>,
+            /// The polynomials in the parameters by which the proof divides.
+            pub units: Vec<Polynomial>,
+            pub start: StartProof,
+            pub steps: Vec<StepProof>,
+            pub claim: Option<ClaimProof>,
+            /// Linear functionals, by their values on monomials, that show the relations minimal.
+            pub functionals: Vec<Polynomial>,
+            $($($proof)*)?
+        }
+
+        pub struct StartProof {
+            pub fan: Option<FanProof>,
+            /// A linear form that is positive on the degree of each variable.
+            pub positive: Vec<i32>,
+            pub flatness: Flatness,
+            pub compression: Option<Presentation>,
+            pub factoriality: Factoriality,
+            pub movable: Vec<Face>,
+            $($($start)*)?
+        }
+
+        pub enum Factoriality {
+            Polynomial,
+            Grothendieck(Jacobian),
+            /// A chart of the ring, and one of its quotient by each inverted variable.
+            Nagata(Derivation, Chart, Vec<Chart>),
+            $($($factoriality)*)?
+        }
+
+        pub struct StepProof {
+            /// The variety before the step is smooth.
+            pub smoothness: Option<Smoothness>,
+            pub rule: Rule,
+        }
+
+        pub enum Rule {
+            Blowup(Box<BlowupProof>),
+            Section(Box<SectionProof>),
+            Cover(Box<CoverProof>),
+            Stretch,
+            Modify(Box<ModifyProof>),
+            Contract(Box<ContractProof>),
+            $($($rule)*)?
+        }
+    }};
+}
