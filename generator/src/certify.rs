@@ -6,7 +6,7 @@ use crate::files::{self, shown};
 use crate::job::Input;
 use crate::monitor::{Monitor, Progress};
 use crate::prove::prove;
-use coxcheck::format::v2::{Centre, Certificate, Job, Operation, VERSION, converted};
+use coxcheck::format::v2::{Centre, Certificate, Job, Operation, Rule, VERSION, converted};
 use coxcheck::{Limits, Refusal, Verified};
 use std::path::Path;
 
@@ -26,8 +26,7 @@ pub(crate) fn certify(input: &Input, limits: &Limits, monitor: &dyn Monitor) -> 
         ..Progress::default()
     });
     // In the lowest format that holds it, so that older checkers can read it too.
-    let fits = converted::<coxcheck::format::Certificate>(&certificate).is_some();
-    if fits && !has_point_after_contraction(&input.job) {
+    if fits_format_1(&mut certificate) && !has_point_after_contraction(&input.job) {
         certificate.format = VERSION;
     }
     let (bytes, since) = (certificate.encode(), Instant::now());
@@ -56,6 +55,24 @@ pub(crate) fn certify(input: &Input, limits: &Limits, monitor: &dyn Monitor) -> 
             "a proof was found, but could not be checked: {limit}"
         ))),
     }
+}
+
+/// Whether the types of format 1 hold a certificate. The ring and the proof of a blow-up, which are
+/// the bulk of a large one, have the same types in both formats.
+fn fits_format_1(certificate: &mut Certificate) -> bool {
+    use coxcheck::format as first;
+    let steps = std::mem::take(&mut certificate.proof.steps);
+    let relations = std::mem::take(&mut certificate.statement.ring.relations);
+    let mut others = steps
+        .iter()
+        .filter(|it| !matches!(it.rule, Rule::Blowup(_)));
+    let fits = converted::<first::Certificate>(certificate).is_some()
+        && others.all(|step| converted::<first::StepProof>(step).is_some());
+    (
+        certificate.proof.steps,
+        certificate.statement.ring.relations,
+    ) = (steps, relations);
+    fits
 }
 
 /// The types of format 1 hold such a job, but its rules do not.

@@ -18,6 +18,12 @@ pub const GROWTH: u64 = 4;
 pub const SIEVED_BLOCKS: usize = 32;
 /// The multidegrees that are reduced side by side, before a look at whether any more are needed.
 pub const BATCH: usize = 1024;
+/// The reductions of a pair that a scout follows. Of 120,000 multidegrees that give an element in
+/// `del-pezzo-1` and `p3-seven-points`, three in four need none, and none needs more than ten.
+pub const PATIENCE: usize = 11;
+/// From this size on, the pairs of an element are sought among the leaders that no quadric rules
+/// out. A pass over all leaders would take most of the time of `del-pezzo-1`.
+pub const LINKED_BASIS: usize = 1000;
 /// Degrees are reduced without the series until they have cost so many times as much as the last
 /// one did. `line-8-off-3` has dozens of light degrees, and `weighted-7-11-13` a few dear ones.
 pub const BLIND: u64 = 8;
@@ -57,6 +63,9 @@ pub const LOCAL_WEIGHT: u64 = 1000;
 /// A leader in so many more variables than its partner gives an element for each subset of them.
 /// That happens for many points on a line or a conic, and already counts in `line-7-off-3`.
 pub const LONG_MONOMIAL: usize = 3;
+/// A variable in more long terms goes last in the basis modulo a form. That takes a fifth off the
+/// largest basis of `conic-15`, but the known elements are then no basis to start from.
+pub const LONG_TERMS: usize = 100;
 /// An element with so few terms may reduce to a binomial, as on the fibre of a conic bundle.
 pub const NEAR_BINOMIAL: usize = 3;
 /// Torsion dies within the largest degree of a leader, give or take the reductions.

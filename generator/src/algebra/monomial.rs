@@ -65,6 +65,16 @@ impl Monomial {
         Monomial::new(powers.iter().map(|&(x, e)| (x as usize, e)))
     }
 
+    /// Makes this 1, and keeps its memory.
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// Multiplies by a positive power of a variable that comes after all of its own.
+    pub fn push(&mut self, x: usize, e: u32) {
+        self.0.push((x as u32, e));
+    }
+
     /// The pairs, as a certificate stores them.
     pub fn powers(&self) -> &[(u32, u32)] {
         &self.0

@@ -85,6 +85,22 @@ impl Regularity {
         is_regular
     }
 
+    /// Few variables that, with the `known` ones, show the `wanted` ones to be no zero divisors.
+    pub fn enough(&self, known: &[usize], wanted: &[usize]) -> Vec<usize> {
+        let (mut chosen, mut open) = (known.to_vec(), wanted.to_vec());
+        while let Some(x) = self.next(&chosen, &mut open) {
+            chosen.push(x);
+        }
+        // A later choice may settle an earlier one.
+        for index in (known.len()..chosen.len()).rev().skip(1) {
+            let x = chosen.remove(index);
+            if !self.given(chosen.iter().copied())[x] {
+                chosen.insert(index, x);
+            }
+        }
+        chosen.split_off(known.len())
+    }
+
     /// Drops from `open` what follows from `known`, and picks the variable that would settle most
     /// of the rest. One that divides few leaders disturbs the basis least.
     pub fn next(&self, known: &[usize], open: &mut Vec<usize>) -> Option<usize> {
@@ -103,5 +119,22 @@ impl Regularity {
             (uncovers_a_long_monomial(x), left, self.leaders[x])
         };
         open.iter().copied().min_by_key(cost)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_choice_that_a_later_one_settles_is_dropped() {
+        // Variable 1 uncovers a long monomial, and so is chosen last. But it settles all others.
+        let regularity = Regularity {
+            leaders: vec![1; 7],
+            associates: vec![[Monomial::variable(1), Monomial::product(&[0, 2, 3, 4, 5, 6])]],
+        };
+        assert_eq!(regularity.next(&[], &mut vec![0, 1]), Some(0));
+        assert_eq!(regularity.enough(&[], &[0, 1]), [1]);
+        assert_eq!(regularity.enough(&[2], &[0, 2, 3]), [0, 3]);
     }
 }

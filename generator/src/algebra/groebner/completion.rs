@@ -14,13 +14,26 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// The work so far, which tells whether a degree is dear enough to count what it lacks.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Effort {
     /// The work on matrices, and the rows that were pending for them.
     pub work: u64,
     pub rows: u64,
     /// Up to this work, degrees are reduced without a look at the series.
-    blind: u64,
+    pub blind: u64,
+    /// The reductions of a pair that a scout follows.
+    pub patience: usize,
+}
+
+impl Default for Effort {
+    fn default() -> Effort {
+        Effort {
+            work: 0,
+            rows: 0,
+            blind: 0,
+            patience: tuning::PATIENCE,
+        }
+    }
 }
 
 /// What one degree of a Hilbert-driven run gave.
@@ -165,7 +178,46 @@ impl<K: Field> Basis<K> {
                 return Advance::Found(degree, new);
             }
         }
-        let Some((degree, lack)) = self.first_lack(target) else {
+        let lack = self.first_lack(target);
+        self.supply(lack)
+    }
+
+    /// Completes the basis to that series, or returns the weight in which it falls short. Between
+    /// two looks at the series it trusts the scout, and it goes back if that has missed something.
+    pub fn complete_towards(
+        &mut self,
+        target: &Series,
+        meter: &Meter,
+        report: impl Fn(u64),
+    ) -> Result<Option<u64>, Spent> {
+        loop {
+            let mut scouted = Vec::new();
+            while let Some(degree) = self.next_degree().filter(|&next| self.is_cheap(next)) {
+                report(degree);
+                scouted.push((degree, self.reduce_degree(Need::Scouted, &|_| true)));
+                self.pay(meter)?;
+            }
+            let mut lack = self.first_lack(target);
+            if let Some((degree, count)) = &mut lack
+                && let Some((_, found)) = scouted.iter().find(|(d, _)| d == degree && *count > 0)
+            {
+                *count += found.len() as i128;
+                self.effort.patience = 2 * self.effort.patience + 1;
+                self.rewind(found.start);
+            }
+            let advance = self.supply(lack);
+            self.pay(meter)?;
+            match advance {
+                Advance::Complete => return Ok(None),
+                Advance::Short(degree) => return Ok(Some(degree)),
+                Advance::Found(degree, _) => report(degree),
+            }
+        }
+    }
+
+    /// Finds so many elements in this degree, below which none is lacking.
+    fn supply(&mut self, lack: Option<(u64, i128)>) -> Advance {
+        let Some((degree, lack)) = lack else {
             self.finish();
             return Advance::Complete;
         };
@@ -180,9 +232,25 @@ impl<K: Field> Basis<K> {
         }
     }
 
+    /// Keeps only so many elements. All inputs and pairs are pending again.
+    fn rewind(&mut self, count: usize) {
+        self.elements.truncate(count);
+        self.lines.truncate(count);
+        self.settled.truncate(count);
+        (self.divisors, self.occurrences, self.pending, self.paired) = Default::default();
+        for (index, row) in self.elements.iter().enumerate() {
+            self.divisors.insert(&row.monomials[0], index);
+            self.occurrences.insert(&row.monomials[0], index);
+        }
+        (0..self.inputs.len()).for_each(|index| self.offer(index));
+        self.form_pairs();
+    }
+
     /// Whether this degree, with those since the last series, should cost less than a new series.
     fn is_cheap(&self, degree: u64) -> bool {
-        let Effort { work, rows, blind } = self.effort;
+        let Effort {
+            work, rows, blind, ..
+        } = self.effort;
         work + self.pending[&degree].len() as u64 * (work / rows.max(1) + 1) < blind
     }
 

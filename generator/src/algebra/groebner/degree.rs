@@ -1,6 +1,7 @@
 //! One degree of a basis: its multidegrees, the likeliest first, until nothing is lacking.
 
 use super::matrix::{Found, Matrix};
+use super::scout::Scout;
 use super::sieve::{Part, Sieve};
 use super::{Basis, IsUnit};
 use crate::algebra::field::Field;
@@ -15,7 +16,9 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub enum Need<'a> {
     Unknown,
-    /// Unknown, and the caller will test by the series whether the likely places gave all.
+    /// Unknown, and the caller will test by the series whether the scout found all.
+    Scouted,
+    /// The same, where only quadrics are likely to be relations between the heads.
     Likely,
     Total(usize),
     ByMultidegree(&'a FxHashMap<u64, usize>),
@@ -24,7 +27,7 @@ pub enum Need<'a> {
 impl Need<'_> {
     fn most(self, key: u64) -> usize {
         match self {
-            Need::Unknown | Need::Likely => usize::MAX,
+            Need::Unknown | Need::Scouted | Need::Likely => usize::MAX,
             Need::Total(total) => total,
             Need::ByMultidegree(counts) => counts.get(&key).copied().unwrap_or(0),
         }
@@ -33,6 +36,10 @@ impl Need<'_> {
 
 /// The rows of one multidegree, each with its key.
 type Block<'a> = &'a [(u64, Line)];
+
+/// The part of the elements that a sieve reads, if there is one, and the patience of a scout that
+/// goes first, if one does.
+type Pass = Option<(Part, Option<usize>)>;
 
 fn has_input(block: Block) -> bool {
     matches!(block[block.len() - 1].1, Line::Input(_))
@@ -48,12 +55,14 @@ impl<K: Field> Basis<K> {
         self.effort.rows += sources.len() as u64;
         sources.retain(|source| need.most(source.0) > 0);
         // Pairs go before inputs, so that an input that survives is a minimal generator.
-        sources.sort_by_key(|&(key, line)| (key, matches!(line, Line::Input(_))));
+        sources.par_sort_by_key(|&(key, line)| (key, matches!(line, Line::Input(_))));
         let mut blocks: Vec<Block> = sources.chunk_by(|a, b| a.0 == b.0).collect();
         // Inputs and crowded multidegrees are the likeliest to give what is lacking.
         blocks.sort_by_key(|block| (!has_input(block), usize::MAX - block.len()));
         let is_sieved = K::IS_FINITE && blocks.len() >= tuning::SIEVED_BLOCKS;
-        let mut passes = vec![(&blocks[..], is_sieved.then_some(Part::Whole))];
+        let is_tested = matches!(need, Need::Scouted | Need::Likely | Need::Total(_));
+        let patience = is_tested.then_some(self.effort.patience);
+        let mut passes = vec![(&blocks[..], is_sieved.then_some((Part::Whole, patience)))];
         let (relations, others): (Vec<Block>, Vec<Block>);
         if is_sieved && matches!(need, Need::Total(_) | Need::Likely) && self.has_long_tails() {
             // The heads miss only new relations between them, and most of those are quadrics.
@@ -61,54 +70,69 @@ impl<K: Field> Basis<K> {
             let is_likely = |block: &Block| has_input(block) || quadrics.contains(&block[0].0);
             (relations, others) = blocks.iter().copied().partition(is_likely);
             passes = vec![
-                (&relations[..], Some(Part::Whole)),
-                (&others[..], Some(Part::Head)),
+                (&relations[..], Some((Part::Whole, None))),
+                (&others[..], Some((Part::Head, patience))),
             ];
-            if let Need::Total(_) = need {
-                passes.push((&others[..], Some(Part::Whole)));
-            }
         }
-        for (blocks, part) in passes {
-            for batch in blocks.chunks(tuning::BATCH) {
+        if is_sieved && matches!(need, Need::Total(_)) {
+            let (rest, longer) = (passes[passes.len() - 1].0, patience.map(|it| 3 * it));
+            passes.extend([longer, None].map(|it| (rest, Some((Part::Whole, it)))));
+        }
+        for (blocks, pass) in passes {
+            for batch in blocks.chunks(tuning::BATCH.max(blocks.len() / 32)) {
                 if matches!(need, Need::Total(total) if self.len() - start >= total) {
                     break;
                 }
-                let is_small = batch.len() < 2 || (K::IS_FINITE && sources.len() < 64);
-                let eliminate = |sieve: &mut Option<Sieve<K>>, block: &Block| {
-                    self.eliminate(sieve, block, need.most(block[0].0), is_unit)
-                };
-                let sieve = || part.map(|part| Sieve::new(self, part));
-                let (found, work): (Vec<_>, Vec<u64>) = if is_small {
-                    let mut sieve = sieve();
-                    batch.iter().map(|it| eliminate(&mut sieve, it)).unzip()
-                } else {
-                    batch.par_iter().map_init(sieve, eliminate).unzip()
-                };
-                self.unpaid += work.iter().sum::<u64>();
-                self.effort.work += work.iter().sum::<u64>();
-                found.into_iter().for_each(|found| self.keep(found));
+                self.reduce_batch(batch, pass, need, is_unit);
             }
         }
         start..self.len()
     }
 
+    /// Reduces multidegrees side by side.
+    fn reduce_batch(&mut self, batch: &[Block], pass: Pass, need: Need, is_unit: IsUnit<K::E>) {
+        let rows: usize = batch.iter().map(|block| block.len()).sum();
+        let is_small = batch.len() < 2 || (K::IS_FINITE && rows < 64);
+        let filters = || {
+            let scout = pass.and_then(|(part, patience)| Some(Scout::new(self, part, patience?)));
+            (scout, pass.map(|(part, _)| Sieve::new(self, part)))
+        };
+        let eliminate = |filters: &mut _, block: &Block| {
+            self.eliminate(filters, block, need.most(block[0].0), is_unit)
+        };
+        let (found, work): (Vec<_>, Vec<u64>) = if is_small {
+            let mut filters = filters();
+            batch.iter().map(|it| eliminate(&mut filters, it)).unzip()
+        } else {
+            // Crowded multidegrees come first, so even halves would not be even work.
+            let blocks = batch.par_iter().with_max_len(1 + batch.len() / 64);
+            blocks.map_init(filters, eliminate).unzip()
+        };
+        self.unpaid += work.iter().sum::<u64>();
+        self.effort.work += work.iter().sum::<u64>();
+        found.into_iter().for_each(|found| self.keep(found));
+    }
+
     fn eliminate(
         &self,
-        sieve: &mut Option<Sieve<K>>,
+        (scout, sieve): &mut (Option<Scout<K>>, Option<Sieve<K>>),
         block: Block,
         most: usize,
         is_unit: IsUnit<K::E>,
     ) -> (Vec<Found<K::E>>, u64) {
         let lines = block.iter().map(|source| source.1);
+        let scouted = scout.as_mut().map(|it| it.finds(lines.clone().rev()));
+        let (is_promising, scouting) = scouted.unwrap_or((true, 0));
         let (lines, sieving) = match sieve {
+            _ if !is_promising => (Vec::new(), 0),
             Some(sieve) => sieve.useful(lines, most),
             None => (lines.collect(), 0),
         };
         if lines.is_empty() {
-            return (Vec::new(), sieving);
+            return (Vec::new(), scouting + sieving);
         }
         let (found, work) = Matrix::new(self, &lines).eliminate(most, is_unit);
-        (found, sieving + work)
+        (found, scouting + sieving + work)
     }
 
     fn has_long_tails(&self) -> bool {

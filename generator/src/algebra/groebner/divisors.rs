@@ -125,6 +125,46 @@ impl Divisors {
         None
     }
 
+    /// An element whose leader is the product of two variables.
+    pub fn product(&self, x: usize, y: usize) -> Option<usize> {
+        let index = *self.quadrics.get(x.max(y))?.get(x.min(y))?;
+        (index != NONE).then_some(index as usize)
+    }
+
+    /// The elements before `end` whose leader shares a variable with `m`, and has at most so many
+    /// others, all of them open.
+    pub fn near(&self, m: &Monomial, is_open: &[bool], most: usize, end: usize) -> Vec<usize> {
+        let (own, end) = (m.powers(), end as u32);
+        // A node, the variables of m that come after it, the others so far, and whether one is shared.
+        let (mut nodes, mut found) = (vec![(0, own, 0, false)], Vec::new());
+        while let Some((node, mut own, others, is_shared)) = nodes.pop() {
+            let branches = &self.nodes[node].branches;
+            let mut follow = |branch: &Branch, own, others, is_shared| {
+                if is_shared && branch.here < end {
+                    let elements = self.nodes[branch.node as usize].elements.iter();
+                    found.extend(elements.take_while(|&&i| i < end).map(|&i| i as usize));
+                }
+                if branch.below < end {
+                    nodes.push((branch.node as usize, own, others, is_shared));
+                }
+            };
+            for (i, power) in own.iter().enumerate() {
+                if let Ok(at) = branches.binary_search_by_key(&power.0, |it| it.variable) {
+                    follow(&branches[at], &own[i + 1..], others, true);
+                }
+            }
+            let open = branches.iter().filter(|it| is_open[it.variable as usize]);
+            for branch in open.take(if others < most { usize::MAX } else { 0 }) {
+                own = &own[own.partition_point(|power| power.0 < branch.variable)..];
+                if own.is_empty() && !is_shared {
+                    break;
+                }
+                follow(branch, own, others + 1, is_shared);
+            }
+        }
+        found
+    }
+
     /// The least accepted element. Only those whose support lies in that of `m` may be accepted.
     pub fn first(&self, m: &Monomial, accept: impl Fn(usize) -> bool) -> Option<usize> {
         self.find(m, accept, 0)

@@ -11,6 +11,7 @@ mod matrix;
 mod occurrences;
 mod pairs;
 mod reducer;
+mod scout;
 mod sieve;
 #[cfg(test)]
 mod tests;
@@ -220,18 +221,17 @@ impl<K: Field> Basis<K> {
 
     /// Adds a homogeneous input. Its degree may be one that was already complete.
     pub fn add(&mut self, f: &Poly<K::E>) {
-        let row = self.row(f);
-        if let Some(m) = row.monomials.first() {
-            let source = (
-                m.weight(&self.space.keys),
-                Line::Input(self.inputs.len() as u32),
-            );
-            self.pending
-                .entry(m.weight(&self.space.weights))
-                .or_default()
-                .push(source);
+        self.inputs.push(self.row(f));
+        self.offer(self.inputs.len() - 1);
+    }
+
+    /// Makes an input pending.
+    fn offer(&mut self, index: usize) {
+        if let Some(m) = self.inputs[index].monomials.first() {
+            let rows = self.pending.entry(m.weight(&self.space.weights));
+            let source = (m.weight(&self.space.keys), Line::Input(index as u32));
+            rows.or_default().push(source);
         }
-        self.inputs.push(row);
     }
 
     fn depth(&self, m: &Monomial) -> i64 {
@@ -337,10 +337,15 @@ impl<K: Field> Basis<K> {
 
     /// An element whose leader divides a monomial.
     fn reducer(&self, m: &Monomial) -> Option<usize> {
-        let divides = |i: usize| self.elements[i].monomials[0].divides(m);
         match self.is_replayed {
-            true => self.divisors.first(m, divides),
-            false => (self.divisors.quadric(m)).or_else(|| self.divisors.any(m, divides)),
+            true => (self.divisors).first(m, |i| self.elements[i].monomials[0].divides(m)),
+            false => self.any_reducer(m),
         }
+    }
+
+    /// The same, where the checker will not follow.
+    fn any_reducer(&self, m: &Monomial) -> Option<usize> {
+        let divides = |i: usize| self.elements[i].monomials[0].divides(m);
+        (self.divisors.quadric(m)).or_else(|| self.divisors.any(m, divides))
     }
 }

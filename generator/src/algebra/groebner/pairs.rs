@@ -3,33 +3,71 @@
 use super::Basis;
 use crate::algebra::field::Field;
 use crate::algebra::monomial::Monomial;
+use crate::tuning;
 use coxcheck::format::v2::Line;
 use rayon::prelude::*;
 
 impl<K: Field> Basis<K> {
     pub(super) fn form_pairs(&mut self) {
-        let new = self.paired..self.len();
-        let pairs: Vec<_> = match new.len() * self.len() < 5000 {
-            true => new.map(|j| self.pairs_of(j)).collect(),
-            false => new.into_par_iter().map(|j| self.pairs_of(j)).collect(),
-        };
-        for (weight, key, line) in pairs.into_iter().flatten() {
-            self.pending.entry(weight).or_default().push((key, line));
+        let mut start = self.paired;
+        // A batch at a time, since the pairs of a whole degree may take gigabytes.
+        while start < self.len() {
+            let new = start..self.len().min(start + tuning::BATCH);
+            start = new.end;
+            let pairs: Vec<_> = match new.len() * self.len() < 5000 {
+                true => new.map(|j| self.pairs_of(j)).collect(),
+                false => new.into_par_iter().map(|j| self.pairs_of(j)).collect(),
+            };
+            for (weight, key, line) in pairs.into_iter().flatten() {
+                self.pending.entry(weight).or_default().push((key, line));
+            }
         }
         self.paired = self.len();
     }
 
+    /// Generators of (the leaders before `j` that share a variable with its own) : (its own), each
+    /// with its leader. In a large basis, quadrics give most variables, and few leaders avoid those.
+    pub(super) fn colon(&self, j: usize) -> Vec<(Monomial, usize)> {
+        let leader = |i: usize| &self.elements[i].monomials[0];
+        let (lead, mut colon) = (leader(j), Vec::new());
+        if j >= tuning::LINKED_BASIS {
+            let mut is_open = Vec::from_iter((0..self.order.len()).map(|x| lead.exponent(x) == 0));
+            for (x, is_open) in is_open.iter_mut().enumerate().filter(|(_, it)| **it) {
+                let quadrics = lead.support().filter_map(|y| self.divisors.product(x, y));
+                if let Some(i) = quadrics.min().filter(|&i| i < j) {
+                    *is_open = false;
+                    colon.push((Monomial::variable(x), i));
+                }
+            }
+            if 3 * colon.len() > self.order.len() {
+                for i in self.divisors.near(lead, &is_open, 1, j) {
+                    let quotient = leader(i).over(lead);
+                    if let Some(x) = quotient.as_variable().filter(|&x| is_open[x]) {
+                        is_open[x] = false;
+                        colon.push((quotient, i));
+                    }
+                }
+                let rest = self.divisors.near(lead, &is_open, usize::MAX, j);
+                colon.extend(rest.into_iter().map(|i| (leader(i).over(lead), i)));
+                return colon;
+            }
+        }
+        self.occurrences.colon(j, leader)
+    }
+
     fn pairs_of(&self, j: usize) -> Vec<(u64, u64, Line)> {
         let leader = |i: usize| &self.elements[i].monomials[0];
-        let (lead, mut colon) = (leader(j), self.occurrences.colon(j, leader));
-        colon.sort_by_cached_key(|entry| entry.0.total_degree());
+        let (lead, mut colon) = (leader(j), self.colon(j));
+        colon.sort_by_cached_key(|(quotient, i)| (quotient.total_degree(), *i));
         // Most generators are single variables, and these rule out most others.
         let mut is_generator = vec![false; self.order.len()];
         let mut kept: Vec<&Monomial> = Vec::new();
         let mut pairs = Vec::new();
         for (quotient, i) in &colon {
             if let Some(x) = quotient.as_variable() {
-                is_generator[x] = true;
+                if std::mem::replace(&mut is_generator[x], true) {
+                    continue;
+                }
             } else if !quotient.is_one() {
                 if quotient.support().any(|x| is_generator[x])
                     || kept.iter().any(|m| m.divides(quotient))

@@ -47,14 +47,24 @@ impl<K: Field> Reducer<K> {
 
     /// The remainder of m f, one variable at a time, so that nothing long arises on the way.
     pub fn multiple(&mut self, basis: &Basis<K>, m: &Monomial, f: &Poly<K::E>) -> Poly<K::E> {
-        let mut f = self.reduce(basis, f);
-        for (x, e) in m.iter() {
-            let x = Poly::variable(&basis.k, x);
-            for _ in 0..e {
-                f = self.sum_of_products(basis, [(&f, &x)]);
-            }
+        let f = self.reduce(basis, f);
+        self.times(basis, m.powers(), f)
+    }
+
+    fn times(&mut self, basis: &Basis<K>, powers: &[(u32, u32)], f: Poly<K::E>) -> Poly<K::E> {
+        if let [(x, e)] = *powers {
+            let x = Poly::variable(&basis.k, x as usize);
+            return (0..e).fold(f, |f, _| self.sum_of_products(basis, [(&f, &x)]));
         }
-        f
+        // Most factors of a long monomial reduce nothing.
+        let product = f.shifted(&Monomial::from_powers(powers));
+        let reducer = |m: &Monomial| basis.any_reducer(&m.rename(|x| Some(basis.places[x])));
+        if powers.is_empty() || product.monomials().all(|m| reducer(m).is_none()) {
+            return product;
+        }
+        let (first, second) = powers.split_at(powers.len() / 2);
+        let f = self.times(basis, first, f);
+        self.times(basis, second, f)
     }
 
     /// The remainder of a sum of products.

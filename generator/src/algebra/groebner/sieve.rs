@@ -143,6 +143,7 @@ impl<'a, K: Field> Sieve<'a, K> {
                 continue;
             }
             let m = top.row.monomials[top.term].times(&top.factor);
+            // The matrix takes the same reducer. With another, other rows might give the elements.
             match basis.reducer(&m).map(|i| &basis.elements[i]) {
                 Some(row) if row.len(self.part) > 1 => {
                     let shift = hash.wrapping_sub(row.hashes[0]);

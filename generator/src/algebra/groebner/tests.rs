@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::algebra::field::Fp;
+use crate::algebra::meter::Meter;
 use crate::algebra::random::Random;
 use groebner::{MonomialOrder, PolynomialRing, PrimeField, groebner_basis};
 use std::collections::HashSet;
@@ -166,5 +167,47 @@ fn the_heads_fall_short_just_if_the_last_variable_is_a_zero_divisor() {
         let end = std::iter::repeat_with(|| heads.advance_towards(&series))
             .find(|step| !matches!(step, Advance::Found(..)));
         assert_eq!(matches!(end, Some(Advance::Complete)), is_regular);
+    }
+}
+
+#[test]
+fn what_an_impatient_scout_misses_is_found_by_going_back() {
+    let (mut random, mut rewound) = (Random(4), 0);
+    for case in 0..6 {
+        let (space, inputs) = bigraded_ideal(&mut random, 5);
+        let fresh = || Basis::new(&K, &space, &standard(space.len()).1).with(&inputs, 0);
+        let (plain, mut hasty) = (fresh().completed(), fresh());
+        (hasty.effort.patience, hasty.effort.blind) = (0, u64::MAX / 2);
+        let short = hasty.complete_towards(&plain.series(), &Meter::unlimited(), |_| ());
+        assert_eq!(short.unwrap(), None, "case {case}");
+        let leads = |basis: &Basis<Fp>| HashSet::<Monomial>::from_iter(basis.leads());
+        assert_eq!((leads(&hasty), hasty.len()), (leads(&plain), plain.len()));
+        rewound += usize::from(hasty.effort.patience > 0);
+    }
+    assert!(rewound > 0, "the scout has missed nothing");
+}
+
+#[test]
+fn both_searches_for_pairs_give_the_same_colon() {
+    let (mut random, count) = (Random(5), 140);
+    let (space, order) = standard(count);
+    let mut basis = Basis::new(&K, &space, &order);
+    for (degree, many) in [(2, 4000), (3, 2000), (4, 3000)] {
+        for _ in 0..many {
+            let powers = Vec::from_iter((0..degree).map(|_| (random.below(count), 1)));
+            basis.append(&Poly::monomial(&K, Monomial::new(powers)));
+        }
+    }
+    let minimal = |colon: Vec<(Monomial, usize)>| {
+        let is_multiple = |m: &Monomial| colon.iter().any(|(n, _)| n != m && n.divides(m));
+        let quotients = colon.iter().map(|(m, _)| m.clone());
+        HashSet::<Monomial>::from_iter(quotients.filter(|m| !is_multiple(m)))
+    };
+    let leader = |i: usize| &basis.elements[i].monomials[0];
+    assert!(leader(basis.len() - 1).total_degree() > 2);
+    for j in (crate::tuning::LINKED_BASIS..basis.len()).step_by(17) {
+        let colon = basis.colon(j);
+        assert!(colon.iter().all(|(m, i)| *i < j && *m == leader(*i).over(leader(j))));
+        assert_eq!(minimal(colon), minimal(basis.occurrences.colon(j, leader)));
     }
 }

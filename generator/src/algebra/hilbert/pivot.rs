@@ -86,7 +86,7 @@ impl Problem<'_> {
         let mut ideal: Ideal<B> = self.leads.iter().map(polarise).collect();
         let mut search = Search {
             lightest: weights.iter().copied().min().unwrap_or(1),
-            counts: vec![0; weights.len()],
+            scores: vec![0; weights.len()],
             weights,
             ends,
             starts,
@@ -141,7 +141,7 @@ struct Search<B> {
     /// For each bit, the end of the bits of its variable.
     ends: Vec<usize>,
     /// Scratch space, zero between uses.
-    counts: Vec<u32>,
+    scores: Vec<u64>,
     /// Numerators of connected ideals, with the limits up to which they are right.
     known: FxHashMap<Ideal<B>, (u64, Numerator)>,
     stored: usize,
@@ -157,7 +157,7 @@ impl<B: Bits> Search<B> {
             lightest: self.lightest,
             starts: self.starts.clone(),
             ends: self.ends.clone(),
-            counts: self.counts.clone(),
+            scores: self.scores.clone(),
             known: FxHashMap::default(),
             stored: 0,
             work: 0,
@@ -198,11 +198,7 @@ impl<B: Bits> Search<B> {
             );
             near.sort_unstable();
         }
-        let (mut once, mut twice) = (self.empty.clone(), self.empty.clone());
-        for (_, m) in &ideal {
-            twice = twice.union(&once.common(m));
-            once = once.union(m);
-        }
+        let (_, twice) = shared(&ideal, &self.empty);
         let alone: Vec<_> = ideal
             .extract_if(.., |g| !g.1.meets(&twice))
             .map(|g| g.0)
@@ -287,22 +283,28 @@ impl<B: Bits> Search<B> {
         sum
     }
 
-    /// The gcd of the generators that hold the median power of the most frequent variable.
-    /// They are at least two, so it is not in the ideal.
+    /// The gcd of the generators that hold the median power of a variable. They are at least two, so
+    /// it is not in the ideal. A variable of many short generators leaves the smallest colon.
     fn pivot(&mut self, ideal: &Ideal<B>) -> B {
-        let support = ideal
-            .iter()
-            .fold(self.empty.clone(), |all, g| all.union(&g.1));
+        let (support, shared) = shared(ideal, &self.empty);
         let heads = support.combine(&self.starts, |bits, starts| bits & (starts | !(bits << 1)));
+        let heads = heads.common(&shared);
         for (_, m) in ideal {
-            m.common(&heads).each(|i| self.counts[i] += 1);
+            let score = 1 << (24 - 4 * m.count().min(6));
+            m.common(&heads).each(|i| self.scores[i] += score);
         }
-        let (mut most, mut bit) = (0, 0);
-        heads.each(|i| (most, bit) = (most, bit).max((std::mem::take(&mut self.counts[i]), i)));
+        let (mut best, mut bit) = (0, 0);
+        heads.each(|i| (best, bit) = (best, bit).max((std::mem::take(&mut self.scores[i]), i)));
+        let count = |bit| ideal.iter().filter(|g| g.1.has(bit)).count();
+        let half = if bit + 1 < self.ends[bit] {
+            count(bit) / 2
+        } else {
+            0
+        };
         let mut end = self.ends[bit];
         while bit + 1 < end {
             let middle = (bit + end) / 2;
-            if ideal.iter().filter(|g| g.1.has(middle)).count() > most as usize / 2 {
+            if count(middle) > half {
                 bit = middle;
             } else {
                 end = middle;
@@ -313,6 +315,16 @@ impl<B: Bits> Search<B> {
             .filter(|g| g.1.has(bit))
             .fold(support, |gcd, g| gcd.common(&g.1))
     }
+}
+
+/// The bits of some generator, and those of two or more.
+fn shared<B: Bits>(ideal: &Ideal<B>, empty: &B) -> (B, B) {
+    let (mut once, mut twice) = (empty.clone(), empty.clone());
+    for (_, m) in ideal {
+        twice = twice.union(&once.common(m));
+        once = once.union(m);
+    }
+    (once, twice)
 }
 
 /// Takes out a connected component. Only the bits in `shared` can join generators.

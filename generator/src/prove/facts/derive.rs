@@ -2,13 +2,16 @@
 
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::Exact;
-use crate::algebra::groebner::{Advance, Basis, Space};
+use crate::algebra::groebner::{Basis, Space};
 use crate::algebra::hilbert::Series;
+use crate::algebra::ideal::in_front;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
+use crate::algebra::regular::in_long_terms;
 use crate::prove::context::{Context, Fibre};
 use crate::prove::fault::{Invariant, Result};
 use crate::prove::variety::Variety;
+use crate::tuning;
 use coxcheck::format::v2::Flatness;
 
 /// What is known of an ideal before its basis is computed.
@@ -67,16 +70,12 @@ pub fn attempt<K: Fibre>(
                 model = model.completed_like(leads, &|_| true);
                 (model.len() == leads.len()).then_some(()).typically()?;
             }
-            Known::Bound(series) => loop {
-                model.pay(&c.meter)?;
-                match model.advance_towards(series) {
-                    Advance::Complete => break,
-                    Advance::Short(_) => return Ok(None),
-                    Advance::Found(degree, _) => {
-                        c.trace.report(|progress| progress.degree = degree)
-                    }
+            Known::Bound(series) => {
+                let report = |degree| c.trace.report(|progress| progress.degree = degree);
+                if model.complete_towards(series, &c.meter, report)?.is_some() {
+                    return Ok(None);
                 }
-            },
+            }
         }
         let size = model.len();
         model.pay(&c.meter)?;
@@ -128,9 +127,14 @@ impl<K: Fibre> Quotient<K> {
     /// The basis modulo a form, if that is no zero divisor.
     pub fn regular(&self, c: &Context, form: &Poly<K::E>) -> Result<Option<Basis<K>>> {
         let inputs = [&self.elements, std::slice::from_ref(form)].concat();
+        // Long terms should not lead, as they may once the form has killed their partners.
+        let counts = in_long_terms(&self.elements, self.space.len());
+        let long = (0..counts.len()).filter(|&x| counts[x] > tuning::LONG_TERMS);
+        let last = Vec::from_iter(long.max_by_key(|&x| counts[x]));
+        let order = in_front(&last, self.basis.order());
         let ideal = Ideal {
-            settled: self.elements.len(),
-            ..Ideal::new(&self.space, self.basis.order(), &inputs)
+            settled: self.elements.len() * usize::from(order == self.basis.order()),
+            ..Ideal::new(&self.space, &order, &inputs)
         };
         attempt(
             c,

@@ -5,7 +5,7 @@
 
 use super::{Filtered, Filtration};
 use crate::algebra::field::Fp;
-use crate::algebra::groebner::{Advance, Basis};
+use crate::algebra::groebner::Basis;
 use crate::prove::fault::Result;
 
 pub enum Tail {
@@ -30,14 +30,9 @@ impl Filtration<'_> {
             }
         }
         let (mut heads, series) = (basis.heads(), self.v.series());
-        loop {
-            match heads.advance_towards(&series) {
-                Advance::Complete => break,
-                Advance::Short(degree) => return Ok(Tail::Obstructed(degree)),
-                Advance::Found(degree, _) => {
-                    self.c.trace.report(|progress| progress.degree = degree)
-                }
-            }
+        let report = |degree| self.c.trace.report(|progress| progress.degree = degree);
+        if let Some(degree) = heads.complete_towards(&series, &self.c.meter, report)? {
+            return Ok(Tail::Obstructed(degree));
         }
         let later_leads = (basis.len()..heads.len()).map(|i| heads.lead(i)).collect();
         Ok(Tail::Complete(Box::new(Filtered { basis, later_leads })))

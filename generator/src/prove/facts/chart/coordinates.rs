@@ -7,7 +7,7 @@ use crate::algebra::poly::Poly;
 use crate::prove::context::Fibre;
 use crate::tuning;
 use num_integer::Integer;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -148,7 +148,7 @@ fn common_denominators<'e, E: Clone>(
         f.monomials()
             .for_each(|m| containing.entry(m).or_default().push(index));
     }
-    let mut bases = vec![None; equations.len()];
+    let (mut bases, leads) = (vec![None; equations.len()], FxHashSet::from_iter(leads));
     for f in equations {
         let Some(base) = f.monomials().find(|m| !leads.contains(m)) else {
             continue;

@@ -154,22 +154,12 @@ impl<'a, K: Fibre> Charter<'a, K> {
 
     /// Shows that the variables are no zero divisors, with few bases.
     fn invert(&mut self, variables: &[usize]) -> Outcome<()> {
-        let mut open = variables.to_vec();
-        open.retain(|x| !self.divisors.contains_key(x));
-        loop {
-            let mut next = open.first().copied();
-            if !matches!(self.purpose, Purpose::Factorial) {
-                let shown = self
-                    .divisors
-                    .keys()
-                    .copied()
-                    .filter(|x| variables.contains(x));
-                next = self.regularity.next(&Vec::from_iter(shown), &mut open);
-            }
-            let Some(x) = next else {
-                return Ok(Ok(()));
-            };
-            open.retain(|&y| y != x);
+        let is_shown = |x: &usize| self.divisors.contains_key(x);
+        let (shown, mut open): (Vec<_>, Vec<_>) = variables.iter().copied().partition(is_shown);
+        if !matches!(self.purpose, Purpose::Factorial) {
+            open = self.regularity.enough(&shown, &open);
+        }
+        for x in open {
             if self.divisors.is_empty() && !matches!(self.purpose, Purpose::Factorial) {
                 self.local = Local::of(self.c, self.ring, self.grading)?;
             }
@@ -184,6 +174,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
             };
             self.divisors.insert(x, basis);
         }
+        Ok(Ok(()))
     }
 
     /// The variables that are not zero, and do not vanish on a centre.

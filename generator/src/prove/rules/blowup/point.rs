@@ -10,7 +10,7 @@ use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Field};
 use crate::algebra::fraction::Fraction;
 use crate::algebra::groebner::Basis;
-use crate::algebra::ideal::{Chosen, in_front, minimal_generators, saturate};
+use crate::algebra::ideal::{Chosen, in_front, minimal_generators, nearly_saturate, saturate};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::refuse;
@@ -18,6 +18,7 @@ use crate::prove::context::Context;
 use crate::prove::facts::derive::require_rank;
 use crate::prove::fault::{Result, unlucky};
 use crate::prove::variety::Variety;
+use crate::tuning;
 use coxcheck::format::v2::{CentreProof, Polynomial};
 
 pub fn examine(
@@ -130,6 +131,7 @@ fn require_smooth(
 }
 
 /// Minimal generators of the ideal of the point's orbit. They are monomials and binomials.
+/// In a large ring a few may be left to the search for generators, which finds them in any case.
 fn ideal(c: &Context, v: &Variety, point: &[Fraction], face: &[usize]) -> Result<Vec<ExactPoly>> {
     let binomial = |m: &Monomial, n: &Monomial| {
         let value = |m: &Monomial| Poly::monomial(&Exact, m.clone()).evaluate(&Exact, point);
@@ -156,7 +158,10 @@ fn ideal(c: &Context, v: &Variety, point: &[Fraction], face: &[usize]) -> Result
     let (space, relations) = (v.space(), c.residues(&v.relations)?);
     let inputs = [&relations[..], &c.residues(&equations)?].concat();
     let nonzero = in_front(face, &support);
-    let mut basis = saturate(c.fp(), &space, &v.order, inputs, &nonzero, &c.meter)?;
+    let mut basis = match v.leads.len() > tuning::GRADED_BASIS {
+        true => nearly_saturate(c.fp(), &space, &v.order, &inputs, &nonzero, &c.meter)?,
+        false => saturate(c.fp(), &space, &v.order, inputs, &nonzero, &c.meter)?,
+    };
     if c.ledger.all_values {
         // With the face last, leading coefficients are in its coordinates, which never vanish.
         let order = in_front(face, &v.order);
