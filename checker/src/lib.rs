@@ -12,7 +12,7 @@ use std::panic::resume_unwind;
 pub use theorem::Theorem;
 pub use verdict::{Limits, Refusal};
 
-/// Case splits and pivots recurse once for each variable, or a few times.
+/// Case splits recurse once for each variable, and a series once for each power in its leads.
 const STACK: usize = 1 << 28;
 
 /// A theorem in any format. It has all the methods of a [`Theorem`] but `statement`.

@@ -14,6 +14,7 @@ pub struct Fraction(Rc<Scalar>, Monomial, Rc<()>);
 /// A polynomial with exact coefficients.
 pub type Exact = Poly<Fraction>;
 
+#[derive(Clone)]
 pub struct Base<'a> {
     pub q: Rationals<'a>,
     pub numbers: Numbers,
@@ -207,7 +208,7 @@ impl Coefficients for Base<'_> {
 }
 
 /// Where independence is checked: one residue field, or the base itself for all values at once.
-pub trait Fibre: Coefficients + Sized {
+pub trait Fibre: Coefficients + Clone {
     /// Whether a fact checked here holds at every allowed value of the parameters.
     const ALL_VALUES: bool;
     fn specialise(&self, base: &Base, a: &Fraction) -> Result<Self::E>;

@@ -148,7 +148,7 @@ impl<'a, K: Coefficients> Basis<'a, K> {
             // Schreyer's pairs generate the syzygies, and a coprime pair reduces to zero.
             let mut minimal: Vec<&Monomial> = Vec::new();
             for (m, i) in &colon {
-                self.k.budget().spend((10 + minimal.len()) * m.size())?;
+                self.k.budget().spend((10 + minimal.len() / 4) * m.size())?;
                 if !minimal.iter().any(|n| n.divides(m)) {
                     minimal.push(m);
                     if *m != leads[*i] {

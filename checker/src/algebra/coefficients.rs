@@ -27,6 +27,7 @@ pub trait Coefficients {
     }
 }
 
+#[derive(Clone)]
 pub struct Rationals<'a>(pub &'a Budget);
 
 impl Rationals<'_> {
@@ -67,6 +68,7 @@ impl Coefficients for Rationals<'_> {
 }
 
 /// The integers modulo a prime, with a value for each parameter.
+#[derive(Clone)]
 pub struct Residues<'a> {
     budget: &'a Budget,
     pub prime: u64,

@@ -44,7 +44,7 @@ impl Series {
         let gap = |&(x, e): &(usize, u32)| weights[x] * i64::from(e - replace(&mut before[x], e));
         let words = powers.len() / 64 + 1;
         budget.variables(powers.len() / 32)?;
-        budget.spend(leads.len() * powers.len())?;
+        budget.afford([leads.len(), words, 1])?;
         let mut sets = vec![0; leads.len() * words];
         for (m, set) in leads.iter().zip(sets.chunks_mut(words)) {
             for i in m.powers().flat_map(|(x, e)| place((x, 0))..=place((x, e))) {
@@ -56,7 +56,15 @@ impl Series {
             weights: powers.iter().map(gap).collect(),
             known: HashMap::new(),
         };
-        let mut series = splitting.numerator(sets.chunks(words).collect())?;
+        // A redundant generator would join parts. The short ones find nearly all of those.
+        let (mut all, mut ideal) = (Vec::from_iter(sets.chunks(words)), Vec::<Set>::new());
+        all.sort_by_cached_key(|m| degree(m));
+        for m in all {
+            let short = &ideal[..ideal.len().min(2_000)];
+            budget.spend(powers.len() + short.len() * (2 + words / 4))?;
+            ideal.extend(Some(m).filter(|m| !short.iter().any(|n| divides(n, m))));
+        }
+        let mut series = splitting.numerator(ideal)?;
         weights.iter().for_each(|&w| series.cut(w, -1));
         Ok(series)
     }
@@ -70,7 +78,7 @@ impl Splitting<'_> {
         while let Some(seed) = ideal.pop() {
             let (mut reached, mut part, mut seen) = (seed.to_vec(), vec![seed], 0);
             while seen < part.len() {
-                self.budget.spend(200 + 5 * ideal.len() * seed.len())?;
+                self.budget.spend(200 + ideal.len() * (4 + seed.len()))?;
                 part[seen..].iter().for_each(|m| unite(&mut reached, m));
                 seen = part.len();
                 part.extend(ideal.extract_if(.., |m| meet(m, &reached)));
@@ -106,7 +114,7 @@ impl Splitting<'_> {
         let mut scores = vec![0_u64; self.weights.len()];
         for m in ideal {
             let (degree, words) = (degree(m), m.len());
-            self.budget.spend(30 + 10 * words + 3 * degree as usize)?;
+            self.budget.spend(30 + 2 * words + 3 * degree as usize)?;
             variables(m).for_each(|x| scores[x] += 1 << (24 - 4 * degree.min(6)));
         }
         self.budget.spend(2_000 + scores.len())?;
@@ -124,7 +132,7 @@ impl Splitting<'_> {
         let longer = Vec::from_iter(colon.extract_if(.., |m| degree(m) != 1));
         colon.iter().for_each(|m| unite(&mut linear, m));
         for m in ideal.iter().filter(|m| !meet(m, &linear)) {
-            self.budget.spend(longer.len() * words)?;
+            self.budget.spend(longer.len() * (2 + words / 4))?;
             colon.extend(Some(m).filter(|m| !longer.iter().any(|n| divides(n, m))));
         }
         colon.extend(longer);

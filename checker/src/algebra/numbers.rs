@@ -3,7 +3,7 @@
 use super::{base::Scalar, *};
 
 /// The degree and the monic minimal polynomial of each number.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Numbers(pub Vec<(u32, Scalar)>);
 
 impl Numbers {

@@ -19,9 +19,11 @@ pub fn weight(m: &Monomial, weights: &[i64]) -> i64 {
 
 impl Series {
     pub fn multiply(&mut self, budget: &Budget, other: Series) -> Result<()> {
-        for (shift, c) in std::mem::take(&mut self.numerator) {
-            let multiple = other.numerator.iter().map(|(power, a)| (*power, a * &c));
-            add(budget, &mut self.numerator, shift, multiple.collect())?;
+        let mut factors = [std::mem::take(&mut self.numerator), other.numerator];
+        factors.sort_by_key(Vec::len);
+        for (shift, c) in &factors[0] {
+            let multiple = factors[1].iter().map(|(power, a)| (*power, a * c));
+            add(budget, &mut self.numerator, *shift, multiple.collect())?;
         }
         other.exponents.iter().for_each(|(&w, &e)| self.cut(w, e));
         Ok(())

@@ -1,7 +1,6 @@
 //! A cyclic cover, branched in a smooth ample divisor.
 
 use super::{section::LEFSCHETZ, *};
-use num_rational::Ratio;
 
 impl Construction for Cover {
     fn names(&self) -> &[String] {
@@ -18,7 +17,7 @@ impl Construction for Cover {
 
 impl<F: Fibre> State<'_, F> {
     pub fn cover(&mut self, cover: &Cover, proof: &CoverProof) -> Result<()> {
-        let below = self.without_names();
+        let below = self.clone();
         let branch = self.adjoin_root(cover, &proof.degree)?;
         below.is_ample(&below.ring.nonzero_degree(&branch)?, &proof.ample)?;
         let mut rows = below.fibre_relations()?;
@@ -40,7 +39,7 @@ impl<F: Fibre> State<'_, F> {
             let agrees = self.job_class(given)? == degree;
             require!(agrees, "the cover has not the job's degree");
         } else {
-            let is_prime_to = |&n: &i128| Ratio::new(n, order.into()).numer() == &n;
+            let is_prime_to = |&n: &i128| num_integer::gcd(n, order.into()) == 1;
             let is_unique = self.ring.torsion.iter().all(is_prime_to);
             require!(is_unique, "torsion leaves the degree of the cover open");
         }

@@ -95,8 +95,8 @@ impl<'a, F: Fibre> State<'a, F> {
         let bad = self.bound(&c.derive(&self.ring, &inputs, &proof.basis)?.leads())?;
         self.reset_anchor();
         Ok(Family {
-            ambient: self.without_names(),
-            member: self.without_names(),
+            ambient: self.clone(),
+            member: self.clone(),
             images: self.anchor.images.clone(),
             bad: bad.unwrap_or(0),
             forms: Vec::new(),

@@ -27,7 +27,7 @@ impl<F: Fibre> State<'_, F> {
             }
             Factoriality::Nagata(basis, torus, divisors) => self.nagata(basis, torus, divisors)?,
             Factoriality::Presented(presentation, proof) => {
-                let mut other = self.without_names();
+                let mut other = self.clone();
                 other.adopt(self.present(presentation, None)?)?;
                 other.reset_anchor();
                 other.factorial(Known::default(), proof)?

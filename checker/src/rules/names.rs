@@ -11,7 +11,7 @@ pub struct Element {
     pub is_mixed: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names {
     pub values: Vec<Exact>,
     pub scales: Vec<Scale>,

@@ -3,6 +3,7 @@
 use super::*;
 
 /// Between steps: `ring` modulo `relations` is the Cox ring of a projective variety.
+#[derive(Clone)]
 pub struct State<'a, F: Fibre> {
     pub context: &'a Context<'a, F>,
     pub job: &'a Job,
@@ -89,19 +90,6 @@ impl<'a, F: Fibre> State<'a, F> {
         self.relations.extend(equations);
         self.reset_anchor();
         Ok(())
-    }
-
-    pub fn without_names(&self) -> State<'a, F> {
-        State {
-            ring: self.ring.clone(),
-            relations: self.relations.clone(),
-            leads: self.leads.clone(),
-            positive: self.positive.clone(),
-            ample: self.ample.clone(),
-            anchor: self.anchor.clone(),
-            names: Default::default(),
-            ..*self
-        }
     }
 
     /// Makes the present ring its own anchor.

@@ -131,7 +131,10 @@ mod tests {
         // Variable 1 uncovers a long monomial, and so is chosen last. But it settles all others.
         let regularity = Regularity {
             leaders: vec![1; 7],
-            associates: vec![[Monomial::variable(1), Monomial::product(&[0, 2, 3, 4, 5, 6])]],
+            associates: vec![[
+                Monomial::variable(1),
+                Monomial::product(&[0, 2, 3, 4, 5, 6]),
+            ]],
         };
         assert_eq!(regularity.next(&[], &mut vec![0, 1]), Some(0));
         assert_eq!(regularity.enough(&[], &[0, 1]), [1]);

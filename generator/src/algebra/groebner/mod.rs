@@ -225,6 +225,19 @@ impl<K: Field> Basis<K> {
         self.offer(self.inputs.len() - 1);
     }
 
+    /// Takes the inputs of each degree with the least terms first. No element then has a tail that a
+    /// later one reduces, which would make a chain of reductions as long as their list.
+    pub fn least_first(mut self) -> Basis<K> {
+        let terms = |line: Line| match line {
+            Line::Input(i) => &self.inputs[i as usize].monomials[..],
+            _ => &[],
+        };
+        for rows in self.pending.values_mut() {
+            rows.sort_by(|a, b| terms(b.1).cmp(terms(a.1)));
+        }
+        self
+    }
+
     /// Makes an input pending.
     fn offer(&mut self, index: usize) {
         if let Some(m) = self.inputs[index].monomials.first() {

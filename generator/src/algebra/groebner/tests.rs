@@ -207,7 +207,11 @@ fn both_searches_for_pairs_give_the_same_colon() {
     assert!(leader(basis.len() - 1).total_degree() > 2);
     for j in (crate::tuning::LINKED_BASIS..basis.len()).step_by(17) {
         let colon = basis.colon(j);
-        assert!(colon.iter().all(|(m, i)| *i < j && *m == leader(*i).over(leader(j))));
+        assert!(
+            colon
+                .iter()
+                .all(|(m, i)| *i < j && *m == leader(*i).over(leader(j)))
+        );
         assert_eq!(minimal(colon), minimal(basis.occurrences.colon(j, leader)));
     }
 }

@@ -67,7 +67,7 @@ pub fn attempt<K: Fibre>(
         match known {
             Known::Nothing => model.complete(&c.meter)?,
             Known::Leads(leads) => {
-                model = model.completed_like(leads, &|_| true);
+                model = model.least_first().completed_like(leads, &|_| true);
                 (model.len() == leads.len()).then_some(()).typically()?;
             }
             Known::Bound(series) => {
