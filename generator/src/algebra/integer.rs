@@ -1,9 +1,9 @@
 //! Integers of any size that cost no allocation while they fit a word.
 
 use super::field::{Field, Fp};
-use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer as _;
-use num_traits::{Signed, ToPrimitive, Zero};
+use dashu_int::IBig;
+use dashu_int::ops::{BitTest, DivRem, Gcd};
+use num_bigint::BigInt;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -12,13 +12,20 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Integer {
     Small(i64),
-    Big(Box<BigInt>),
+    Big(Box<IBig>),
 }
 use Integer::{Big, Small};
 
+impl From<IBig> for Integer {
+    fn from(n: IBig) -> Integer {
+        i64::try_from(&n).map_or_else(|_| Big(Box::new(n)), Small)
+    }
+}
+
 impl From<BigInt> for Integer {
     fn from(n: BigInt) -> Integer {
-        n.to_i64().map_or_else(|| Big(Box::new(n)), Small)
+        let convert = |_| IBig::from_le_bytes(&n.to_signed_bytes_le()).into();
+        i64::try_from(&n).map_or_else(convert, Small)
     }
 }
 
@@ -33,7 +40,15 @@ impl Integer {
     pub const ZERO: Integer = Small(0);
     pub const ONE: Integer = Small(1);
 
+    /// In the type of the certificate.
     pub fn big(&self) -> Cow<'_, BigInt> {
+        match self {
+            Small(n) => Cow::Owned((*n).into()),
+            Big(n) => Cow::Owned(BigInt::from_signed_bytes_le(&n.to_le_bytes())),
+        }
+    }
+
+    fn wide(&self) -> Cow<'_, IBig> {
         match self {
             Small(n) => Cow::Owned((*n).into()),
             Big(n) => Cow::Borrowed(n),
@@ -62,7 +77,7 @@ impl Integer {
     pub fn signum(&self) -> i64 {
         match self {
             Small(n) => n.signum(),
-            Big(n) if n.is_negative() => -1,
+            Big(n) if **n < IBig::ZERO => -1,
             Big(_) => 1,
         }
     }
@@ -78,24 +93,21 @@ impl Integer {
     pub fn bits(&self) -> u64 {
         match self {
             Small(n) => (u64::BITS - n.unsigned_abs().leading_zeros()).into(),
-            Big(n) => n.bits(),
+            Big(n) => n.bit_len() as u64,
         }
     }
 
     pub fn to_f64(&self) -> f64 {
         match self {
             Small(n) => *n as f64,
-            Big(n) => n.to_f64().unwrap_or(f64::NAN),
+            Big(n) => n.to_f64().value(),
         }
     }
 
     pub fn modulo(&self, k: Fp) -> u32 {
         match self {
             Small(n) => k.integer(*n),
-            Big(n) => {
-                let step = |r: u64, digit: u32| (r << 32 | u64::from(digit)) % u64::from(k.0);
-                k.integer(n.iter_u32_digits().rev().fold(0, step) as i64 * self.signum())
-            }
+            Big(n) => k.integer(&**n % i64::from(k.0)),
         }
     }
 
@@ -120,7 +132,7 @@ impl Integer {
             (Small(a), Big(b)) | (Big(b), Small(a)) => **sum += &**b * a,
             (Big(a), Big(b)) => **sum += &**a * &**b,
         }
-        if let Some(n) = sum.to_i64() {
+        if let Some(n) = i64::try_from(&**sum).ok() {
             *self = Small(n);
         }
     }
@@ -130,7 +142,7 @@ impl Integer {
         if let (Small(a), Small(b)) = (self, by) {
             return (a.wrapping_rem(*b) == 0).then(|| self / by);
         }
-        let (quotient, rest) = self.big().div_rem(&by.big());
+        let (quotient, rest) = self.wide().as_ref().div_rem(by.wide().as_ref());
         rest.is_zero().then(|| quotient.into())
     }
 
@@ -150,67 +162,14 @@ impl Integer {
         match (self, other) {
             (Small(1 | -1), _) | (_, Small(1 | -1)) => Integer::ONE,
             (Small(0), n) | (n, Small(0)) => n.abs(),
-            (Small(a), Small(b)) => i128::from(a.unsigned_abs().gcd(&b.unsigned_abs())).into(),
-            (Big(a), Small(b)) | (Small(b), Big(a)) => Integer::from(&**a % b).gcd(&Small(*b)),
-            (Big(a), Big(b)) => {
-                BigInt::from_biguint(Sign::Plus, lehmer(a.magnitude(), b.magnitude())).into()
-            }
+            (Small(a), Small(b)) => i128::from(a.unsigned_abs().gcd(b.unsigned_abs())).into(),
+            (Big(a), Small(b)) | (Small(b), Big(a)) => Small(&**a % b).gcd(&Small(*b)),
+            (Big(a), Big(b)) => IBig::from((&**a).gcd(&**b)).into(),
         }
     }
 
     pub fn lcm(&self, other: &Integer) -> Integer {
         self * &(other / &self.gcd(other))
-    }
-}
-
-/// Lehmer's algorithm: runs Euclid's on the leading words, and applies many steps at once.
-fn lehmer(a: &BigUint, b: &BigUint) -> BigUint {
-    let number = |words: &[u64]| {
-        BigUint::new(
-            words
-                .iter()
-                .flat_map(|&w| [w as u32, (w >> 32) as u32])
-                .collect(),
-        )
-    };
-    let (mut a, mut b) = (a.max(b).to_u64_digits(), a.min(b).to_u64_digits());
-    while b.len() > 1 {
-        let n = a.len();
-        let shift = a[n - 1].leading_zeros();
-        let head = |words: &[u64]| {
-            let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
-            ((word(n - 1) << 64 | word(n - 2)) << shift >> 66) as i64
-        };
-        let (mut x, mut y) = (head(&a), head(&b));
-        let (mut p, mut q, mut r, mut s) = (1_i64, 0_i64, 0_i64, 1_i64);
-        while y + r > 0 && y + s > 0 {
-            let quotient = (x + p) / (y + r);
-            if quotient != (x + q) / (y + s) {
-                break;
-            }
-            (p, q, r, s) = (r, s, p - quotient * r, q - quotient * s);
-            (x, y) = (y, x - quotient * y);
-        }
-        if q == 0 {
-            let rest = (number(&a) % number(&b)).to_u64_digits();
-            (a, b) = (b, rest);
-            continue;
-        }
-        b.resize(n, 0);
-        let (mut first, mut second) = (0_i128, 0_i128);
-        for (u, v) in a.iter_mut().zip(&mut b) {
-            first += i128::from(p) * i128::from(*u) + i128::from(q) * i128::from(*v);
-            second += i128::from(r) * i128::from(*u) + i128::from(s) * i128::from(*v);
-            (*u, *v) = (first as u64, second as u64);
-            (first, second) = (first >> 64, second >> 64);
-        }
-        for words in [&mut a, &mut b] {
-            while words.pop_if(|w| *w == 0).is_some() {}
-        }
-    }
-    match b.first() {
-        Some(&word) => word.gcd(&(number(&a) % word).to_u64().unwrap_or(0)).into(),
-        None => number(&a),
     }
 }
 
@@ -225,8 +184,8 @@ macro_rules! operation {
                         Some(n) => Small(n),
                         None => i128::from(*a).$method(i128::from(*b)).into(),
                     },
-                    (Small(a), Big(b)) => (*a).$method(&**b).into(),
-                    (Big(a), Small(b)) => (&**a).$method(*b).into(),
+                    (Small(a), Big(b)) => IBig::from(*a).$method(&**b).into(),
+                    (Big(a), Small(b)) => (&**a).$method(IBig::from(*b)).into(),
                     (Big(a), Big(b)) => (&**a).$method(&**b).into(),
                 }
             }
@@ -268,6 +227,7 @@ impl PartialOrd for Integer {
 mod tests {
     use super::*;
     use crate::algebra::random::Random;
+    use num_integer::Integer as _;
 
     #[test]
     fn agrees_with_big_integers() {

@@ -10,6 +10,7 @@ use super::validity::validity;
 use crate::certify::Certified;
 use crate::geometry::properties::Properties;
 use crate::geometry::surface::RationalCurves;
+use crate::job::Property;
 use crate::text::{counted, joined, tuple, wrapped};
 use coxcheck::format::v2::Ring;
 
@@ -111,7 +112,9 @@ pub fn described(certified: &Certified, properties: &Properties) -> String {
     let verified = clauses(statement, &IN_ORDER, Syntax::Plain);
     let verified = verified.iter().map(|clause| between_vectors(clause));
     text += &section("Verified properties of the variety X", verified);
-    let curves = RationalCurves::of(properties).filter(|curves| curves.is_verified);
+    let smooth = properties.stated::<bool>(Property::Smooth);
+    let curves = smooth.and_then(|_| RationalCurves::of(properties));
+    let curves = curves.filter(|curves| curves.is_verified);
     text += &section("It follows that X has", curves.map(in_words));
     let place = if job.every {
         ", before the first form"

@@ -173,7 +173,10 @@ fn polynomials_split_over_the_numbers() {
     ] {
         let factors = field.factors(&at(&x, f));
         assert_eq!(factors.len(), count);
-        assert_eq!(factors.iter().fold(1.into(), |p, g| &p * g), at(&x, f));
+        assert_eq!(
+            factors.iter().fold(Fraction::from(1), |p, g| &p * g),
+            at(&x, f)
+        );
     }
     let square = at(&field.parameter(0), &[2, 3]);
     let root = field.root(&square, 2).unwrap();
