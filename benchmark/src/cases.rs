@@ -50,7 +50,7 @@ pub fn built_in(scratch: &Path, stretch: bool) -> Result<Vec<Case>> {
     }
     jobs.extend(LARGE.map(|name| workspace().join(format!("benchmark/jobs/{name}.toml"))));
     let slow = STRETCH.iter().filter(|_| stretch);
-    jobs.extend(slow.map(|name| workspace().join(format!("benchmark/stretch/{name}.toml"))));
+    jobs.extend(slow.map(|name| workspace().join(format!("slow-certificates/{name}.toml"))));
     from_files(&jobs)
 }
 

@@ -138,7 +138,7 @@ impl Default for Limits {
             exponent: 1_000_000,
             digits: 100_000,
             terms: 4_000_000,
-            work: 200_000_000_000,
+            work: 400_000_000_000,
         }
     }
 }

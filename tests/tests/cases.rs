@@ -1,7 +1,7 @@
 //! The published cases, proved afresh and held against `expected.json`, and the jobs to refuse.
 
 use coxcert::Failure;
-use coxcheck::Verified;
+use coxcheck::{Verified, format::Certificate};
 use coxtests::verdict;
 use serde_json::{Value, json};
 use std::fs;
@@ -38,8 +38,8 @@ const KEYS: [&str; 8] = [
 fn misspelt(expected: &Value) -> Vec<String> {
     let mut unknown = Vec::new();
     for (name, case) in expected.as_object().unwrap() {
-        let stretch = name.replace("frontier/", "benchmark/stretch/");
-        let jobs = [format!("certificates/{name}"), stretch];
+        let slow = name.replace("frontier/", "slow-certificates/");
+        let jobs = [format!("certificates/{name}"), slow];
         if !jobs
             .iter()
             .any(|job| root().join(format!("{job}.toml")).exists())
@@ -196,6 +196,23 @@ fn surfaces_over_number_fields() {
 #[test]
 fn archived_frontier() {
     assert!(agree("frontier/", archived) >= 5);
+}
+
+/// Their proofs are too slow to check here, so this only reads what they state.
+#[test]
+fn the_slow_certificates_state_the_expected_generators() {
+    let expected: Value = serde_json::from_slice(&read("tests/expected.json")).unwrap();
+    for name in ["del-pezzo-1", "p3-seven-points"] {
+        let bytes = read(format!("slow-certificates/{name}.cert"));
+        let certificate = Certificate::decode(&bytes, &Default::default()).unwrap();
+        let (ring, expected) = (
+            certificate.statement.ring,
+            &expected[format!("frontier/{name}")],
+        );
+        let degrees = json!(sorted(&ring.grading.degrees));
+        assert_eq!(expected["generator_degrees"], degrees, "{name}");
+        assert_eq!(expected["relations"], ring.relations.len(), "{name}");
+    }
 }
 
 #[test]

@@ -18,6 +18,7 @@ mod strict;
 #[path = "../../../checker/src/words.rs"]
 mod words;
 
+pub use algebra::{Budget, Monomial, Series};
 use std::cell::Cell;
 pub use verdict::{Limits, Refusal};
 

@@ -1,0 +1,54 @@
+//! The checker's Hilbert series, against a sum over the monomials outside seeded random ideals.
+
+use coxwaiver::{Budget, Limits, Monomial, Series};
+
+/// The sum over the cells outside the ideal. A cell is a monomial with exponents up to `top`, times
+/// any monomial in the variables that reach it.
+fn by_cells(budget: &Budget, leads: &[Monomial], weights: &[i64], top: u32) -> Series {
+    let (count, mut sum) = (weights.len(), Series::default());
+    for code in 0..(top + 1).pow(count as u32) {
+        let exponent = |x: usize| code / (top + 1).pow(x as u32) % (top + 1);
+        let m = Monomial::new((0..count).map(|x| (x, exponent(x))));
+        if !leads.iter().any(|lead| lead.divides(&m)) {
+            let free = (0..count).filter(|&x| exponent(x) == top);
+            let cell = Series::of(budget, &[], &Vec::from_iter(free.map(|x| weights[x])));
+            let weight = m.powers().map(|(x, e)| weights[x] * i64::from(e)).sum();
+            sum.add(budget, weight, cell.unwrap()).unwrap();
+        }
+    }
+    sum
+}
+
+#[test]
+fn the_series_counts_the_monomials_outside_any_list_of_leads() {
+    let (mut random, budget) = (
+        fastrand::Rng::with_seed(1),
+        Budget::new(&Limits::default(), 1 << 20),
+    );
+    let mut dimensions = std::collections::BTreeSet::new();
+    for case in 0..200 {
+        let (count, top) = [(0, 1), (2, 9), (4, 3), (5, 2), (8, 1)][case % 5];
+        let weights = Vec::from_iter((0..count).map(|_| [-2, 1, 1, 2, 3, 7][random.usize(..6)]));
+        // Leads may repeat, divide each other, or be 1.
+        let mut lead = |_| {
+            let mut exponent = || random.u32(..2) * random.u32(1..=top);
+            Monomial::new(Vec::from_iter((0..count).map(|x| (x, exponent()))))
+        };
+        let leads = Vec::from_iter((0..case % 13).map(&mut lead));
+        // The squares of 60 more variables come first, so that the others lie in two words.
+        let padded = |m: &Monomial| m.rename(|x| Some(60 + x));
+        let squares = (0..60).map(|x| Monomial::new([(x, 2)]));
+        let long = Vec::from_iter(squares.chain(leads.iter().map(padded)));
+        let mut series = Series::of(&budget, &long, &[&[1; 60], &weights[..]].concat()).unwrap();
+        series.cut(1, 60);
+        series.cut(2, -60);
+        let mut expected = by_cells(&budget, &leads, &weights, top);
+        assert!(series.equals(&budget, expected.clone()).unwrap(), "{case}");
+        dimensions.insert(series.dimension(&budget).unwrap());
+        expected
+            .add(&budget, 5, Series::of(&budget, &[], &[]).unwrap())
+            .unwrap();
+        assert!(!series.equals(&budget, expected).unwrap(), "{case}");
+    }
+    assert!(dimensions.len() > 5 && dimensions.contains(&None));
+}
