@@ -52,3 +52,26 @@ fn the_series_counts_the_monomials_outside_any_list_of_leads() {
     }
     assert!(dimensions.len() > 5 && dimensions.contains(&None));
 }
+
+#[test]
+fn redundant_leads_and_long_products_take_little_work() {
+    let (mut random, mut limits) = (fastrand::Rng::with_seed(2), Limits::default());
+    limits.work = 300_000_000;
+    let budget = Budget::new(&limits, 1 << 20);
+    let product = |x, y| Monomial::new([(x, 1), (y, 1)]);
+    let mut leads = Vec::from_iter((0..60).map(|i| product(2 * i, 2 * i + 1)));
+    let minimal = Series::of(&budget, &leads, &[1; 120]).unwrap();
+    for i in 0..300 {
+        let factor = product(random.usize(..60), random.usize(60..120));
+        leads.push(leads[i % 60].times(&factor));
+    }
+    let redundant = Series::of(&budget, &leads, &[1; 120]).unwrap();
+    assert!(redundant.equals(&budget, minimal).unwrap());
+
+    // Each of ten parts is a plane and a line, and the weights make their product long.
+    let parts = (0..30).filter(|x| x % 3 > 0).map(|x| product(x / 3 * 3, x));
+    let weights = Vec::from_iter((0..30).map(|_| random.i64(1..100_000)));
+    let series = Series::of(&budget, &Vec::from_iter(parts), &weights).unwrap();
+    let unlimited = Budget::new(&Limits::default(), 1 << 20);
+    assert_eq!(series.dimension(&unlimited).unwrap(), Some(20));
+}
