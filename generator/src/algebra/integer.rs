@@ -132,7 +132,7 @@ impl Integer {
             (Small(a), Big(b)) | (Big(b), Small(a)) => **sum += &**b * a,
             (Big(a), Big(b)) => **sum += &**a * &**b,
         }
-        if let Some(n) = i64::try_from(&**sum).ok() {
+        if let Ok(n) = i64::try_from(&**sum) {
             *self = Small(n);
         }
     }
