@@ -52,12 +52,11 @@ impl Words<'_> {
     }
 
     pub fn class(&self, class: &JobClass) -> String {
+        let text = |f| self.polynomial(f);
         match class {
             JobClass::Degree(degree) => format!("({})", list(degree)),
-            JobClass::Quotient(f, g) => {
-                format!("({})/({})", self.polynomial(f), self.polynomial(g))
-            }
-            JobClass::Of(f) => self.polynomial(f),
+            JobClass::Quotient(f, g) => format!("({})/({})", text(f), text(g)),
+            JobClass::Of(f) => text(f),
         }
     }
 

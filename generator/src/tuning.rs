@@ -18,9 +18,10 @@ pub const GROWTH: u64 = 4;
 pub const SIEVED_BLOCKS: usize = 32;
 /// The multidegrees that are reduced side by side, before a look at whether any more are needed.
 pub const BATCH: usize = 1024;
-/// The reductions of a pair that a scout follows. Of 120,000 multidegrees that give an element in
+/// The reductions of a pair that a scout follows at first. That grows to twice what it has needed, up
+/// to the second number. `p5-eight-points` needs two. Of 120,000 multidegrees that give an element in
 /// `del-pezzo-1` and `p3-seven-points`, three in four need none, and none needs more than ten.
-pub const PATIENCE: usize = 11;
+pub const PATIENCE: (usize, usize) = (3, 11);
 /// From this size on, the pairs of an element are sought among the leaders that no quadric rules
 /// out. A pass over all leaders would take most of the time of `del-pezzo-1`.
 pub const LINKED_BASIS: usize = 1000;
@@ -47,11 +48,17 @@ pub const SAVING: (Duration, u32) = (Duration::from_millis(200), 30);
 
 /// A polynomial ring up to this size is shown smooth at once, which spares each centre the test.
 pub const SMOOTH_AT_ONCE: usize = 16;
+/// Past so many relations, a point that is given by equations is solved for on the start. That
+/// needs format 2. The seventh point of the plane would take a second more, and the sixth takes little.
+pub const LOCATED_RELATIONS: usize = 20;
 /// From this rank on, as in `line-100`, a linear program costs more than the rest of a blow-up.
 pub const LARGE_RANK: usize = 16;
 /// A filtered basis with more elements is finished on its initial forms, as in `p3-seven-points`.
 pub const GRADED_BASIS: usize = 400;
-/// The variables that are put last there in turn, to find missing generators early.
+/// In a ring with more leaders, the ideal of a point is found only as far as its equations go. For
+/// the last point of `conic-15` the rest would take as long as the search, and give nothing.
+pub const TRUNCATED_POINT: usize = 400;
+/// The variables that are put last in turn in a large filtered basis, to find missing generators early.
 pub const PROBES: usize = 2;
 /// A smaller basis is as cheap to extend as to localise. Those of `del-pezzo-2` are larger.
 pub const LOCALISED_BASIS: usize = 150;

@@ -62,6 +62,7 @@ fn jobs() -> Vec<String> {
         "[start]\nvariables = ['u', 'v', 'x', 'y', 'z']\ndegrees = [[1, 1, 0, 0, 0], [0, 0, 1, 1, 1]]".into(),
         include_str!("../../tests/jobs/strict-after-contraction.toml").into(),
         include_str!("../../tests/frozen/v1/p3-six-points.toml").into(),
+        include_str!("../../tests/frozen/v2/located.toml").into(),
     ]
 }
 
@@ -124,6 +125,7 @@ fn real_certificates_match() {
         "lefschetz",
         "solved",
         "divided",
+        "located",
     ];
     for key in operations.into_iter().chain(evidence) {
         assert!(keys.contains(key), "no certificate has the key {key}");

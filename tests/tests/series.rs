@@ -75,3 +75,18 @@ fn redundant_leads_and_long_products_take_little_work() {
     let unlimited = Budget::new(&Limits::default(), 1 << 20);
     assert_eq!(series.dimension(&unlimited).unwrap(), Some(20));
 }
+
+#[test]
+fn the_distinct_powers_of_a_series_count_as_variables() {
+    let mut limits = Limits::default();
+    limits.variables = 2;
+    let budget = Budget::new(&limits, 1 << 20);
+    // The ideal (x, y)^n has 2n distinct powers, of which 32 count as one variable.
+    let series = |n: u32| {
+        let leads = Vec::from_iter((0..=n).map(|e| Monomial::new([(0, e), (1, n - e)])));
+        Series::of(&budget, &leads, &[1, 1])
+    };
+    assert_eq!(series(47).unwrap().dimension(&budget).unwrap(), Some(0));
+    let refusal = series(48).err().unwrap();
+    assert!(refusal.condition().is_none() && refusal.to_string().contains("--max-variables"));
+}

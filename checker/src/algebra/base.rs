@@ -4,7 +4,7 @@ use super::{numbers::Numbers, *};
 use crate::format::v2::{Polynomial, Proof, Term};
 
 /// A polynomial in the parameters.
-pub type Scalar = Poly<BigRational>;
+pub(super) type Scalar = Poly<BigRational>;
 
 /// A polynomial in the parameters, over a monomial in the units. It also holds a share of the
 /// base's tally, which so counts the fractions in memory.
@@ -182,7 +182,12 @@ impl Coefficients for Base<'_> {
         self.cancel(sum, a.1.times(&b.1.over(&a.1)))
     }
     fn mul(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
-        self.cancel(self.times(&a.0, &b.0)?, a.1.times(&b.1))
+        let is_one = |f: &Scalar| f.iter().map(|(m, c)| m.is_one() && c.is_one()).eq([true]);
+        match (a, b) {
+            // Most factors are 1, and then the other can be shared.
+            (one, other) | (other, one) if one.1.is_one() && is_one(&one.0) => Ok(other.clone()),
+            _ => self.cancel(self.times(&a.0, &b.0)?, a.1.times(&b.1)),
+        }
     }
     fn inverse(&self, a: &Fraction) -> Result<Option<Fraction>> {
         if self.is_zero(a) {

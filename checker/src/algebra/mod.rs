@@ -11,18 +11,12 @@ mod numbers;
 mod polynomial;
 mod series;
 
-pub use base::{Base, Exact, Fibre};
-pub use basis::Basis;
-pub use budget::Budget;
-pub use coefficients::{Coefficients, Rationals, Residues};
-pub use lattice::{Lattice, Vector, join};
-pub use monomial::Monomial;
-pub use polynomial::{Ideal, Over, Poly, Polynomials, each};
-pub use series::{Series, weight};
+pub use {base::*, basis::*, budget::*, coefficients::*, lattice::*};
+pub use {monomial::*, polynomial::*, series::*};
 
 // The files of this folder share these imports.
 use crate::verdict::{Limits, Result, cap, need, require, within};
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::collections::{BTreeMap, BTreeSet, HashMap, btree_map::Entry};
 use std::{cell::Cell, cmp::Reverse, collections::BinaryHeap, mem::replace, num::NonZero, rc::Rc};
 use {num_bigint::BigInt, num_rational::BigRational};

@@ -1,6 +1,6 @@
 //! Algebraic numbers: the first parameters, modulo their minimal polynomials (`spec/numbers.md`).
 
-use super::{base::Scalar, *};
+use super::*;
 
 /// The degree and the monic minimal polynomial of each number.
 #[derive(Clone, Default)]

@@ -82,7 +82,7 @@ pub trait Polynomials: Coefficients {
             let mut value = self.monomial(Monomial::default())?;
             for (x, e) in m.powers() {
                 // Squaring a sum would be dearer than going factor by factor.
-                if images[x].len() < 2 && images[x].values().all(|a| self.is_term(a)) {
+                if e > 1 && images[x].len() < 2 && images[x].values().all(|a| self.is_term(a)) {
                     value = self.product(&value, &self.by_squaring(&images[x], e.into(), &Ok)?)?;
                     continue;
                 }

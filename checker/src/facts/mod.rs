@@ -10,8 +10,7 @@ mod locus;
 pub mod quotient;
 
 // The files of this folder share these imports.
-use crate::algebra::*;
-use crate::format::v2::*;
 use crate::verdict::{Refusal, Result, need, require};
+use crate::{algebra::*, format::v2::*};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use {context::Context, grading::*, quotient::Quotient};

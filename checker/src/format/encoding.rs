@@ -14,7 +14,8 @@ impl super::Certificate {
 
     /// Reads canonical bytes of format 1, and no others. The result is not yet verified.
     pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Self> {
-        canonical(&read(bytes, limits, VERSION)?.0, bytes)
+        version(bytes, limits, VERSION)?;
+        canonical(bytes)
     }
 }
 
@@ -26,12 +27,11 @@ impl v2::Certificate {
 
     /// Reads canonical bytes of any format, and no others. The result is not yet verified.
     pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Self> {
-        let (value, version) = read(bytes, limits, v2::LATEST)?;
-        if version == Some(VERSION.into()) {
-            canonical::<super::Certificate>(&value, bytes)?;
-            return value.deserialized().map_err(malformed);
+        if version(bytes, limits, v2::LATEST)? == VERSION.into() {
+            canonical::<super::Certificate>(bytes)?;
+            return read(bytes);
         }
-        canonical(&value, bytes)
+        canonical(bytes)
     }
 }
 
@@ -49,36 +49,38 @@ with_digest!(super::Statement, super::Job, v2::Statement, v2::Job);
 
 /// The same data in the types of another format, if those hold all of it.
 pub fn converted<T: Serialize + DeserializeOwned>(data: &impl Serialize) -> Option<T> {
-    canonical(&Value::serialized(data).ok()?, &encode(data)).ok()
+    canonical(&encode(data)).ok()
 }
 
-/// The one item in a file, and the version that it declares.
-fn read(bytes: &[u8], limits: &Limits, latest: u32) -> Result<(Value, Option<i128>)> {
+/// The version that a file declares, once it is known to be one item within the limits.
+fn version(bytes: &[u8], limits: &Limits, latest: u32) -> Result<i128> {
+    #[derive(serde::Deserialize)]
+    struct Header {
+        format: i128,
+    }
     within(bytes.len(), limits.size, "size")?;
     let mut rest = bytes;
     scan(&mut rest, 0, limits)?;
     require!(rest.is_empty(), "bytes follow the certificate");
-    let value: Value = ciborium::from_reader(bytes).map_err(malformed)?;
-    let mut fields = value.as_map().into_iter().flatten();
-    let version = fields.find(|(key, _)| key.as_text() == Some("format"));
-    let version = version.and_then(|(_, v)| v.as_integer()).map(i128::from);
-    if let Some(newer) = version.filter(|&v| v > latest.into()) {
-        let reason = format!("format version {newer} needs a newer coxcheck than this one");
+    let Header { format } = read(bytes)?;
+    if format > latest.into() {
+        let reason = format!("format version {format} needs a newer coxcheck than this one");
         return Err(Refusal::past_limit(reason));
     }
-    require!(version.is_none_or(|v| v > 0), "unknown format version");
-    Ok((value, version))
+    require!(format > 0, "unknown format version");
+    Ok(format)
 }
 
 /// This also rejects unknown keys, repeated keys and integers with leading zeros.
-fn canonical<T: Serialize + DeserializeOwned>(value: &Value, bytes: &[u8]) -> Result<T> {
-    let data: T = value.deserialized().map_err(malformed)?;
+fn canonical<T: Serialize + DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    let data: T = read(bytes)?;
     require!(encode(&data) == bytes, "the bytes are not canonical");
     Ok(data)
 }
 
-fn malformed(error: impl std::fmt::Display) -> Refusal {
-    Refusal::new("the file is not a certificate").because(error)
+fn read<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    let malformed = |error| Refusal::new("the file is not a certificate").because(error);
+    ciborium::from_reader(bytes).map_err(malformed)
 }
 
 fn encode(data: &impl Serialize) -> Vec<u8> {

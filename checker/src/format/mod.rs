@@ -17,8 +17,7 @@ mod statement;
 #[doc(hidden)]
 pub mod v2;
 
-pub use proof::*;
-pub use statement::*;
+pub use {proof::*, statement::*};
 
 use num_bigint::BigInt;
 

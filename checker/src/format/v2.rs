@@ -56,6 +56,7 @@ frame! {
     }
 
     Rule {
+        Located(Box<Located>),
         Cuts(Vec<Cut>),
         /// Good faces for the new ample class.
         Model(Vec<Face>),
@@ -147,6 +148,10 @@ data! {
         /// Each wall as a sum of linear forms, each of which is negative on at most one variable.
         pub summands: Vec<Vec<Vec<i32>>>,
     }
+
+    /// The coordinates of the point that a centre's loci cut out of the start. Then the blow-up of
+    /// the start in the loci, the same in the point, and that of the variety in the point.
+    pub struct Located(pub Vec<Polynomial>, pub [BlowupProof; 3]);
 
     /// The whole ideal of a `strict`, for use in one step. The claim counts as a last step.
     pub struct Transform {

@@ -46,28 +46,38 @@ impl<'a, F: Fibre> State<'a, F> {
         }
         let chart = c.chart(&mut rees.graded, &coarse, &proof.chart, false)?;
         let on_centre = self.normal_bundle(&rees, &chart)?;
-        let mut valuation = Valuation {
+        let mut v = Valuation {
             dimension: on_centre - usize::from(!chart.bound.is_empty()),
             is_point: on_centre == 0,
             inverted: chart.inverted,
             rees,
             coarse,
         };
-        let is_small = valuation.dimension + 2 <= self.dimension();
+        let is_small = v.dimension + 2 <= self.dimension();
         require!(is_small, "the centre has codimension below 2");
         match (centre, &proof.centre) {
-            (Centre::Point(point), CentreProof::Point(lift, face)) => {
-                self.point(&valuation, point, lift, face)?
-            }
-            (Centre::Equations(loci), CentreProof::Equations(proof)) => {
-                self.subscheme(&mut valuation, loci, proof)?
-            }
+            (Centre::Point(z), CentreProof::Point(lift, face)) => self.point(&v, z, lift, face)?,
+            (Centre::Equations(j), CentreProof::Equations(by)) => self.subscheme(&mut v, j, by)?,
             _ => return Err(Refusal::new("the centre and its proof do not match")),
         }
         self.names.smooth_along.push(self.names.values.len());
-        self.adopt(valuation.rees)?;
+        self.adopt(v.rees)?;
         self.positive = self.ring.read_free(&proof.positive)?;
         self.ring.weights(&self.positive).map(drop)
+    }
+
+    /// Loci that cut a point out of the start cut out no more after blow-ups elsewhere.
+    pub fn located(&mut self, start: &Self, step: usize, job: &Blowup, by: &Located) -> Result<()> {
+        let Located(coordinates, [by_loci, by_point, here]) = by;
+        let is_blowup = |step: &Step| matches!(step.operation, Operation::Blowup(_));
+        let are_blowups = self.job.steps[..step].iter().all(is_blowup);
+        require!(are_blowups, "a located point follows another kind of step");
+        let is_same = by_loci.presentation == by_point.presentation;
+        require!(is_same, "a located point may not be the job's centre");
+        let point = Centre::Point(coordinates.clone());
+        start.clone().blowup(&job.centre, by_loci)?;
+        start.clone().blowup(&point, by_point)?;
+        self.blowup(&point, here)
     }
 
     /// Checks that over an open set of the centre, A / t A is a polynomial ring in sections of

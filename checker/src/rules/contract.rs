@@ -56,8 +56,7 @@ impl<F: Fibre> State<'_, F> {
         let killed: Vec<Class> = variables.iter().map(degree).collect();
         self.ring.degrees = kept.iter().map(degree).collect();
         let rename = |m: &Monomial| m.rename(|x| kept.binary_search(&x).ok());
-        let base = self.context.base;
-        let set_to_one = |f: &Exact| base.rewrite(f, rename);
+        let set_to_one = |f: &Exact| self.context.base.rewrite(f, rename);
         self.relations = each(&self.relations, set_to_one)?;
         self.leads = self.leads.iter().map(rename).collect();
 

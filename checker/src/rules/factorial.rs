@@ -28,8 +28,8 @@ impl<F: Fibre> State<'_, F> {
             Factoriality::Nagata(basis, torus, divisors) => self.nagata(basis, torus, divisors)?,
             Factoriality::Presented(presentation, proof) => {
                 let mut other = self.clone();
-                other.adopt(self.present(presentation, None)?)?;
-                other.reset_anchor();
+                other.names = Names::default();
+                other.compress(&Some(presentation.clone()))?;
                 other.factorial(Known::default(), proof)?
             }
             Factoriality::General(proof) => self.general(known, proof)?,

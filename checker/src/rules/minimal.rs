@@ -35,13 +35,14 @@ impl<F: Fibre> State<'_, F> {
             }
             Ok(result)
         };
-        let support: Vec<_> = values.keys().map(|m| (m, m.mask())).collect();
+        let mut support = Vec::from_iter(values.keys().map(|m| (m.total_degree(), m.mask(), m)));
+        support.sort_unstable();
         for f in &self.relations {
             for (term, mask) in f.keys().map(|m| (m, m.mask())) {
-                let candidates = support.iter().filter(|(_, n)| mask & !n == 0);
-                let work = support.len() + candidates.clone().count() * term.size();
-                c.budget.spend(work)?;
-                for (m, _) in candidates.filter(|(m, _)| term.divides(m) && term != *m) {
+                let longer = &support[support.partition_point(|m| m.0 <= term.total_degree())..];
+                let near = Vec::from_iter(longer.iter().filter(|m| mask & !m.1 == 0));
+                c.budget.spend(longer.len() + near.len() * term.size())?;
+                for (.., m) in near.into_iter().filter(|m| term.divides(m.2)) {
                     let kills = apply(f, &m.over(term))?.is_empty();
                     require!(kills, "a functional does not kill a multiple of a relation");
                 }

@@ -27,14 +27,12 @@ mod transform;
 mod transversal;
 
 // The files of this folder share these imports.
-use crate::algebra::*;
 use crate::facts::{chart::*, context::*, field::*, grading::*, quotient::*};
-use crate::format::v2::*;
 use crate::verdict::{Refusal, Result, need, require};
 use crate::words::{Words, list};
-use names::{Element, Names};
-use state::State;
+use crate::{algebra::*, format::v2::*};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use {names::Element, names::Names, state::State};
 use {num_bigint::BigInt, num_rational::BigRational};
 
 /// What an operation of a job says. The rule that checks it stands in the same file.
@@ -125,16 +123,16 @@ fn walk(file: &Certificate, base: &Base, residues: &Residues, k: &impl Fibre) ->
     let fits = job.ordinary_steps() == proof.steps.len();
     require!(fits, "the proof has not one rule for each step");
     let mut state = State::start(&context, job, &proof.start).map_err(|e| e.at("start"))?;
-    let transforms = &proof.transforms;
-    for (index, proof) in proof.steps.iter().enumerate() {
-        let result = state.step(index, proof, transforms);
+    let start = state.clone();
+    for index in 0..proof.steps.len() {
+        let result = state.step(&start, index, proof);
         result.map_err(|e| e.at(format!("step {}", index + 1)))?;
     }
     let fits = job.claim.is_some() == proof.claim.is_some();
     require!(fits, "the claim and its proof do not match");
-    if let (Some(claim), Some(proof)) = (&job.claim, &proof.claim) {
-        let result = state.transform(job.steps.len(), transforms);
-        let result = result.and_then(|()| state.claim(claim, &statement.ring, proof));
+    if let (Some(claim), Some(by)) = (&job.claim, &proof.claim) {
+        let result = state.transform(job.steps.len(), &proof.transforms);
+        let result = result.and_then(|()| state.claim(claim, &statement.ring, by));
         result.map_err(|e| e.at("claim"))?;
     }
     let is_general = !job.every && statement.forms.is_empty();
@@ -156,13 +154,14 @@ fn walk(file: &Certificate, base: &Base, residues: &Residues, k: &impl Fibre) ->
 }
 
 impl<F: Fibre> State<'_, F> {
-    fn step(&mut self, index: usize, proof: &StepProof, transforms: &[Transform]) -> Result<()> {
-        let step = &self.job.steps[index];
+    fn step(&mut self, start: &Self, index: usize, whole: &Proof) -> Result<()> {
+        let (step, proof) = (&self.job.steps[index], &whole.steps[index]);
         self.name_forms(&step.forms)?;
-        self.transform(index, transforms)?;
+        self.transform(index, &whole.transforms)?;
         each(&proof.smoothness, |proof| self.prove_smooth(proof))?;
         match (&step.operation, &proof.rule) {
             (Operation::Blowup(job), Rule::Blowup(proof)) => self.blowup(&job.centre, proof),
+            (Operation::Blowup(job), Rule::Located(by)) => self.located(start, index, job, by),
             (Operation::Section(job), Rule::Section(proof)) => self.section(&job.equations, proof),
             (Operation::Section(job), Rule::Cuts(cuts)) => self.cuts(&job.equations, cuts),
             (Operation::Cover(job), Rule::Cover(proof)) => self.cover(job, proof),

@@ -66,10 +66,8 @@ impl Names {
 /// Names are plain and distinct, so that the printed theorem has one reading.
 pub fn check_spelling(statement: &Statement) -> Result<()> {
     let job = &statement.job;
-    for names in [
-        job.given_names(),
-        statement.ring.generators.iter().collect(),
-    ] {
+    let generators = statement.ring.generators.iter().collect();
+    for names in [job.given_names(), generators] {
         let mut seen = BTreeSet::new();
         for name in names.into_iter().chain(&job.parameters) {
             let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');

@@ -76,10 +76,8 @@ impl<'a, F: Fibre> State<'a, F> {
         let (c, free) = (self.context, self.free()?);
         each(equations, |f| self.ring.degree(f))?;
         match proof {
-            Flatness::Regular(proof) => c.regular(&free, &c.restrict_all(equations)?, proof),
-            Flatness::Groebner(proof) => {
-                c.groebner(&free, &[&self.relations, equations].concat(), proof)
-            }
+            Flatness::Regular(by) => c.regular(&free, &c.restrict_all(equations)?, by),
+            Flatness::Groebner(by) => c.groebner(&free, &[&self.relations, equations].concat(), by),
         }
     }
 

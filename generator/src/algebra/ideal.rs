@@ -14,21 +14,6 @@ pub fn in_front(front: &[usize], list: &[usize]) -> Vec<usize> {
     front.iter().chain(rest).copied().collect()
 }
 
-/// A complete basis of an ideal between this one and its saturation by the variables. It is
-/// saturated by the last variable of the order, and most often by all.
-pub fn nearly_saturate(
-    k: Fp,
-    space: &Space,
-    order: &[usize],
-    inputs: &[Poly<u32>],
-    variables: &[usize],
-    meter: &Meter,
-) -> Result<Basis<Fp>, Spent> {
-    let mut basis = Basis::new(&k, space, order).unrecorded().with(inputs, 0);
-    basis.localise(variables, meter)?;
-    Ok(basis)
-}
-
 /// A complete basis of the saturation by each of the variables.
 pub fn saturate(
     k: Fp,
@@ -41,7 +26,9 @@ pub fn saturate(
     let mut open = variables.to_vec();
     loop {
         // With x last, a basis has a leader that x divides unless x is no zero divisor.
-        let basis = nearly_saturate(k, space, &in_front(&open, order), &inputs, variables, meter)?;
+        let basis = Basis::new(&k, space, &in_front(&open, order));
+        let mut basis = basis.unrecorded().with(&inputs, 0);
+        basis.localise(variables, u64::MAX, meter)?;
         let mut done = variables.to_vec();
         done.retain(|x| !open.contains(x));
         let regularity =

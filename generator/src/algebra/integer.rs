@@ -41,10 +41,10 @@ impl Integer {
     pub const ONE: Integer = Small(1);
 
     /// In the type of the certificate.
-    pub fn big(&self) -> Cow<'_, BigInt> {
+    pub fn big(&self) -> BigInt {
         match self {
-            Small(n) => Cow::Owned((*n).into()),
-            Big(n) => Cow::Owned(BigInt::from_signed_bytes_le(&n.to_le_bytes())),
+            Small(n) => (*n).into(),
+            Big(n) => BigInt::from_signed_bytes_le(&n.to_le_bytes()),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The generator's own algebra. None of it is trusted.
 
+mod bits;
 pub mod cone;
 pub mod dixon;
 pub mod echelon;

@@ -12,6 +12,8 @@ use sha2::{Digest, Sha256};
 #[derive(Serialize, Deserialize)]
 pub struct Partial {
     pub variety: Variety,
+    /// The start, as long as only blow-ups have followed it.
+    pub origin: Option<Variety>,
     pub start: StartProof,
     pub steps: Vec<StepProof>,
 }

@@ -14,7 +14,7 @@ use crate::clock::Instant;
 use crate::failure::refuse;
 use crate::job::{Input, for_any, label};
 use crate::tuning::SAVING;
-use coxcheck::format::v2::{Certificate, Form, Job, LATEST, Proof, Ring, Statement};
+use coxcheck::format::v2::{Certificate, Form, Job, LATEST, Operation, Proof, Ring, Statement};
 
 /// Proves one part of the job, with as few conditions as can be found.
 fn part<T>(
@@ -43,6 +43,7 @@ pub fn construct<K: Fibre>(c: &Context, input: &Input) -> Result<Partial> {
             let start = part(c, "the start".into(), || start::prove::<K>(c, job));
             let ((variety, start), steps) = (start.map_err(|e| e.at("start"))?, Vec::new());
             Partial {
+                origin: job.start.forms.is_empty().then(|| variety.clone()),
                 variety,
                 start,
                 steps,
@@ -56,6 +57,13 @@ pub fn construct<K: Fibre>(c: &Context, input: &Input) -> Result<Partial> {
             label(&step.operation),
             input.guesses[index].as_ref(),
         );
+        let is_blowup = matches!(step.operation, Operation::Blowup(_));
+        partial.origin.take_if(|_| !is_blowup);
+        let setting = Setting {
+            job,
+            guess,
+            origin: partial.origin.as_ref(),
+        };
         let result = part(
             c,
             format!("step {number} of {} ({label})", job.steps.len()),
@@ -69,7 +77,8 @@ pub fn construct<K: Fibre>(c: &Context, input: &Input) -> Result<Partial> {
                 let loci = step.operation.loci();
                 transform::prepare::<K>(c, &mut v, index, loci, Need::WhereNoMonomial)?;
                 let smoothness = properties::smooth_early::<K>(c, &mut v, input, index)?;
-                let mut proof = for_any!(&step.operation, it => it.prove::<K>(c, &mut v, &Setting { job, guess }))?;
+                let mut proof =
+                    for_any!(&step.operation, it => it.prove::<K>(c, &mut v, &setting))?;
                 proof.smoothness = proof.smoothness.or(smoothness);
                 Ok((v, proof))
             },
@@ -101,6 +110,7 @@ pub fn walk<K: Fibre>(c: &Context, input: &Input) -> Result<Certificate> {
         variety: mut v,
         start,
         steps,
+        ..
     } = construct::<K>(c, input)?;
 
     let since = Instant::now();

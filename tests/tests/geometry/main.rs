@@ -8,6 +8,7 @@ mod hypersurfaces;
 mod invariance;
 mod pieces;
 mod properties;
+mod spellings;
 mod steep;
 mod trinomials;
 

@@ -32,6 +32,7 @@ mod encoding;
 mod every;
 mod fields;
 mod grading;
+mod located;
 mod models;
 mod numbers;
 mod properties;
@@ -61,6 +62,7 @@ families! {
     statement: statement::cases,
     start: start::cases,
     blowup: blowup::cases,
+    located: located::cases,
     sections: sections::cases,
     cuts: cuts::cases,
     fields: fields::cases,

@@ -49,9 +49,7 @@ impl<F: Fibre> State<'_, F> {
         let (ring, budget) = (&self.ring, self.context.budget);
         if self.is_complete_intersection() {
             let leaders = self.relations.iter().flat_map(|f| f.keys().next());
-            let below = leaders
-                .flat_map(Monomial::powers)
-                .map(|(x, e)| (x, -i128::from(e)));
+            let below = leaders.flat_map(|m| m.powers().map(|(x, e)| (x, -i128::from(e))));
             return bounded(ring.class((0..ring.len()).map(|x| (x, 1)).chain(below))?);
         }
         let value = |form: &[i128]| {

@@ -199,12 +199,15 @@ pub fn positive_form(grading: &Grading) -> Result<Option<Vec<i64>>> {
             && degrees.iter().all(|d| wide_dot(d, form).signum() > 0)
     };
     for multiple in (1..64).chain((6..31).map(|e| 1 << e)).map(Integer::Small) {
-        let rounded = optimum
-            .iter()
-            .map(|c| (c * &multiple).nearest(&denominator).0)
-            .collect();
-        if improves(&rounded, &best) {
-            best = rounded;
+        // A half is tried both ways. For 15 points of a conic, a line has the weight 15/2.
+        for outwards in [0, 1] {
+            let [above, below] = [&multiple, &denominator].map(|n| n * &Integer::Small(4));
+            let nudged = |c: &Integer| &(c * &above) + &Integer::Small(outwards * c.signum());
+            let round = |c: &Integer| nudged(c).nearest(&below).0;
+            let rounded = optimum.iter().map(round).collect();
+            if improves(&rounded, &best) {
+                best = rounded;
+            }
         }
     }
     let mut values: Vector = degrees.iter().map(|d| wide_dot(d, &best)).collect();

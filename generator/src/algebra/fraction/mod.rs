@@ -120,10 +120,7 @@ impl Fraction {
 
     pub fn as_rational(&self) -> Option<BigRational> {
         let (n, d) = self.as_integers()?;
-        Some(BigRational::new_raw(
-            n.big().into_owned(),
-            d.big().into_owned(),
-        ))
+        Some(BigRational::new_raw(n.big(), d.big()))
     }
 
     /// Whether the coefficient of the lexicographically greatest term is negative.
@@ -165,7 +162,7 @@ impl Fraction {
         self.parts()[0]
             .0
             .iter()
-            .map(|(m, c)| (m.clone(), c.big().into_owned()))
+            .map(|(m, c)| (m.clone(), c.big()))
             .collect()
     }
 

@@ -31,7 +31,7 @@ impl Default for Effort {
             work: 0,
             rows: 0,
             blind: 0,
-            patience: tuning::PATIENCE,
+            patience: tuning::PATIENCE.0,
         }
     }
 }
@@ -46,11 +46,12 @@ pub enum Advance {
 }
 
 impl<K: Field> Basis<K> {
-    /// Completes the basis, and divides each new element by what it can in these variables.
-    /// Stops as soon as the ideal holds 1.
-    pub fn localise(&mut self, variables: &[usize], meter: &Meter) -> Result<(), Spent> {
+    /// Completes the basis up to a weight, and divides each new element by what it can in these
+    /// variables. Stops as soon as the ideal holds 1.
+    pub fn localise(&mut self, variables: &[usize], top: u64, meter: &Meter) -> Result<(), Spent> {
         let mut seen = 0;
-        while self.advance().is_some() {
+        while self.next_degree().is_some_and(|next| next <= top) {
+            self.advance();
             self.pay(meter)?;
             for index in std::mem::replace(&mut seen, self.len())..self.len() {
                 let lead = self.lead(index);
@@ -202,7 +203,7 @@ impl<K: Field> Basis<K> {
                 && let Some((_, found)) = scouted.iter().find(|(d, _)| d == degree && *count > 0)
             {
                 *count += found.len() as i128;
-                self.effort.patience = 2 * self.effort.patience + 1;
+                self.effort.patience = tuning::PATIENCE.1.max(2 * self.effort.patience + 1);
                 self.rewind(found.start);
             }
             let advance = self.supply(lack);

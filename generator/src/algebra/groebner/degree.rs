@@ -41,6 +41,14 @@ type Block<'a> = &'a [(u64, Line)];
 /// goes first, if one does.
 type Pass = Option<(Part, Option<usize>)>;
 
+/// What one multidegree gave.
+struct Outcome<E> {
+    found: Vec<Found<E>>,
+    work: u64,
+    /// How far the scout had to follow a pair.
+    reductions: usize,
+}
+
 fn has_input(block: Block) -> bool {
     matches!(block[block.len() - 1].1, Line::Input(_))
 }
@@ -75,7 +83,10 @@ impl<K: Field> Basis<K> {
             ];
         }
         if is_sieved && matches!(need, Need::Total(_)) {
-            let (rest, longer) = (passes[passes.len() - 1].0, patience.map(|it| 3 * it));
+            let (rest, longer) = (
+                passes[passes.len() - 1].0,
+                patience.map(|it| 3 * it.max(tuning::PATIENCE.1)),
+            );
             passes.extend([longer, None].map(|it| (rest, Some((Part::Whole, it)))));
         }
         for (blocks, pass) in passes {
@@ -100,17 +111,21 @@ impl<K: Field> Basis<K> {
         let eliminate = |filters: &mut _, block: &Block| {
             self.eliminate(filters, block, need.most(block[0].0), is_unit)
         };
-        let (found, work): (Vec<_>, Vec<u64>) = if is_small {
+        let outcomes: Vec<Outcome<K::E>> = if is_small {
             let mut filters = filters();
-            batch.iter().map(|it| eliminate(&mut filters, it)).unzip()
+            batch.iter().map(|it| eliminate(&mut filters, it)).collect()
         } else {
             // Crowded multidegrees come first, so even halves would not be even work.
             let blocks = batch.par_iter().with_max_len(1 + batch.len() / 64);
-            blocks.map_init(filters, eliminate).unzip()
+            blocks.map_init(filters, eliminate).collect()
         };
-        self.unpaid += work.iter().sum::<u64>();
-        self.effort.work += work.iter().sum::<u64>();
-        found.into_iter().for_each(|found| self.keep(found));
+        for outcome in outcomes {
+            self.unpaid += outcome.work;
+            self.effort.work += outcome.work;
+            let enough = tuning::PATIENCE.1.min(2 * outcome.reductions);
+            self.effort.patience = self.effort.patience.max(enough);
+            self.keep(outcome.found);
+        }
     }
 
     fn eliminate(
@@ -119,20 +134,24 @@ impl<K: Field> Basis<K> {
         block: Block,
         most: usize,
         is_unit: IsUnit<K::E>,
-    ) -> (Vec<Found<K::E>>, u64) {
+    ) -> Outcome<K::E> {
         let lines = block.iter().map(|source| source.1);
         let scouted = scout.as_mut().map(|it| it.finds(lines.clone().rev()));
-        let (is_promising, scouting) = scouted.unwrap_or((true, 0));
+        let (reductions, scouting) = scouted.unwrap_or((Some(0), 0));
         let (lines, sieving) = match sieve {
-            _ if !is_promising => (Vec::new(), 0),
+            _ if reductions.is_none() => (Vec::new(), 0),
             Some(sieve) => sieve.useful(lines, most),
             None => (lines.collect(), 0),
         };
-        if lines.is_empty() {
-            return (Vec::new(), scouting + sieving);
+        let (found, work) = match lines.is_empty() {
+            true => (Vec::new(), 0),
+            false => Matrix::new(self, &lines).eliminate(most, is_unit),
+        };
+        Outcome {
+            found,
+            work: scouting + sieving + work,
+            reductions: reductions.unwrap_or(0),
         }
-        let (found, work) = Matrix::new(self, &lines).eliminate(most, is_unit);
-        (found, scouting + sieving + work)
     }
 
     fn has_long_tails(&self) -> bool {

@@ -5,6 +5,7 @@
 
 use super::sieve::Part;
 use super::{Basis, Row};
+use crate::algebra::bits::Bits;
 use crate::algebra::field::Field;
 use crate::algebra::monomial::Monomial;
 use crate::tuning::ENTRY;
@@ -51,13 +52,7 @@ impl Dense {
 
     fn write(&self, m: &mut Monomial) {
         m.clear();
-        for (i, mut word) in self.support.iter().copied().enumerate() {
-            while word != 0 {
-                let x = 64 * i + word.trailing_zeros() as usize;
-                m.push(x, self.exponent(x).into());
-                word &= word - 1;
-            }
-        }
+        self.support.each(|x| m.push(x, self.exponent(x).into()));
     }
 }
 
@@ -100,17 +95,24 @@ impl<'a, K: Field> Scout<'a, K> {
         }
     }
 
-    /// Whether a line is an input or soon shows a new leader, and the work.
-    pub fn finds(&mut self, mut lines: impl Iterator<Item = Line>) -> (bool, u64) {
-        let elements = &self.basis.elements;
-        let is_found = lines.any(|line| match line {
-            Line::Pair(i, j) => self.follow(&elements[i as usize], &elements[j as usize]),
-            _ => true,
-        });
-        (is_found, ENTRY / 2 * std::mem::take(&mut self.entries))
+    /// If a line is an input or soon shows a new leader, the reductions that this takes. A count of
+    /// over half the patience is the least of all. Also the work.
+    pub fn finds(&mut self, lines: impl Iterator<Item = Line>) -> (Option<usize>, u64) {
+        let (elements, mut least) = (&self.basis.elements, None);
+        for line in lines {
+            let reductions = match line {
+                Line::Pair(i, j) => self.follow(&elements[i as usize], &elements[j as usize]),
+                _ => Some(0),
+            };
+            least = least.into_iter().chain(reductions).min();
+            if least.is_some_and(|least| 2 * least + 3 <= self.slots.len()) {
+                break;
+            }
+        }
+        (least, ENTRY / 2 * std::mem::take(&mut self.entries))
     }
 
-    fn follow(&mut self, f: &'a Row<K::E>, g: &'a Row<K::E>) -> bool {
+    fn follow(&mut self, f: &'a Row<K::E>, g: &'a Row<K::E>) -> Option<usize> {
         let (basis, k) = (self.basis, &self.basis.k);
         self.rests.clear();
         let common = f.monomials[0].lcm(&g.monomials[0]);
@@ -127,13 +129,13 @@ impl<'a, K: Field> Scout<'a, K> {
             let Some(c) = self.take(slot) else { continue };
             self.slots[slot].write(&mut self.top);
             match basis.any_reducer(&self.top) {
-                None => return true,
+                None => return Some(slot - 2),
                 Some(_) if slot + 1 == self.slots.len() => break,
                 Some(i) => self.push(&basis.elements[i], k.neg(&c), 0, slot),
             }
             slot += 1;
         }
-        false
+        None
     }
 
     /// Adds the terms after this one of a multiple of a row.

@@ -19,7 +19,7 @@ impl Series {
             self.numerator.terms.iter().map(term).sum()
         };
         let (first, factorial) = (moment(*order), (1..=*order).product::<BigInt>());
-        let is_exact = first == factorial * lead.big().as_ref() && !first.is_zero();
+        let is_exact = first == factorial * lead.big() && !first.is_zero();
         let next: BigInt = moment(order + 1) * 2;
         let (shift, rest) = is_exact.then(|| next.div_rem(&(first * (order + 1))))?;
         let total = shift + self.weights.iter().sum::<BigInt>();

@@ -1,6 +1,5 @@
 //! Hilbert series of monomial ideals. They only guide searches, so coefficients may wrap.
 
-mod bits;
 mod laurent;
 mod numerator;
 mod pivot;
@@ -95,7 +94,7 @@ impl Series {
             return 0.0;
         };
         let volume: BigInt = self.weights.iter().product();
-        BigRational::new_raw(lead.big().into_owned(), volume)
+        BigRational::new_raw(lead.big(), volume)
             .to_f64()
             .unwrap_or(f64::INFINITY)
     }

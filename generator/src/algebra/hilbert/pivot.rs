@@ -3,9 +3,8 @@
 //! A variable gets one bit for each of its exponents, weighted by the gap to the one before.
 //! That keeps the numerator, and turns divisibility into inclusion.
 
-use super::bits::Bits;
 use super::numerator::Numerator;
-use crate::algebra::monomial::Monomial;
+use crate::algebra::{bits::Bits, monomial::Monomial};
 use crate::tuning::FORKED_SERIES;
 use rustc_hash::FxHashMap;
 

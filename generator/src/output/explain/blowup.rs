@@ -7,8 +7,8 @@ use crate::output::notation::Notation;
 use crate::prove::classes::widen;
 use crate::text::{counted, joined, list};
 use coxcheck::format::v2::{
-    Blowup, BlowupProof, Centre, CentreProof, Chart, Integer, Locus, ModifyProof, Polynomial,
-    Powers, Presentation, Saturation, Term,
+    Blowup, BlowupProof, Centre, CentreProof, Chart, Integer, Located, Locus, ModifyProof,
+    Polynomial, Powers, Presentation, Saturation, Term,
 };
 
 pub const PRESENTATIONS: &str = "rules.md#presentations-rulespresentationrs";
@@ -37,6 +37,19 @@ impl<'a> Teller<'a> {
         self.state("Conclusion", "rules.md#blow-up-rulesblowuprs", gist, reason);
         self.ring.positive = widen(&proof.positive);
         test
+    }
+
+    pub fn located(&mut self, job: &Blowup, proof: &'a Located) -> Option<Test<'a>> {
+        let (Located(point, [.., here]), notation) = (proof, self.notation(&[]));
+        let gist = "The job's equations cut out one point of the start.".into();
+        let reason = format!(
+            "It has the coordinates ${}$: the start has one and the same blow-up in the equations \
+             and in that point. The point lies on no earlier centre, so the equations have no \
+             other zero here.",
+            list(point.iter().map(|z| notation.polynomial(z)))
+        );
+        self.state("Coordinates", "rules.md#a-located-point", gist, &reason);
+        self.blowup(job, here)
     }
 
     pub fn modify(&mut self, name: &str, order: u32, proof: &'a ModifyProof) -> Option<Test<'a>> {

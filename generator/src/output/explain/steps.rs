@@ -29,6 +29,7 @@ impl<'a> Teller<'a> {
         let mut test = None;
         match (&step.operation, &proof.rule) {
             (Operation::Blowup(job), Rule::Blowup(proof)) => test = self.blowup(job, proof),
+            (Operation::Blowup(job), Rule::Located(proof)) => test = self.located(job, proof),
             (Operation::Modify(job), Rule::Modify(proof)) => {
                 test = self.modify(&job.name, job.denominator, proof)
             }

@@ -13,6 +13,7 @@ use crate::prove::fault::{Invariant, Result};
 use crate::prove::variety::Variety;
 use crate::tuning;
 use coxcheck::format::v2::Flatness;
+use std::sync::OnceLock;
 
 /// What is known of an ideal before its basis is computed.
 #[derive(Clone, Copy)]
@@ -108,6 +109,7 @@ pub struct Quotient<K: Fibre> {
     pub basis: Basis<K>,
     pub elements: Vec<Poly<K::E>>,
     pub series: Series,
+    in_long_terms: OnceLock<Option<usize>>,
 }
 
 impl<K: Fibre> Quotient<K> {
@@ -117,6 +119,7 @@ impl<K: Fibre> Quotient<K> {
             elements: basis.elements(),
             basis,
             series,
+            in_long_terms: OnceLock::new(),
         }
     }
 
@@ -124,14 +127,20 @@ impl<K: Fibre> Quotient<K> {
         self.series.dimension().unwrap_or(0)
     }
 
+    /// Long terms should not lead, as they may once a form has killed their partners. With this
+    /// variable last, most do not.
+    pub fn last_for_long_terms(&self) -> Option<usize> {
+        *self.in_long_terms.get_or_init(|| {
+            let counts = in_long_terms(&self.elements, self.space.len());
+            let long = (0..counts.len()).filter(|&x| counts[x] > tuning::LONG_TERMS);
+            long.max_by_key(|&x| counts[x])
+        })
+    }
+
     /// The basis modulo a form, if that is no zero divisor.
     pub fn regular(&self, c: &Context, form: &Poly<K::E>) -> Result<Option<Basis<K>>> {
         let inputs = [&self.elements, std::slice::from_ref(form)].concat();
-        // Long terms should not lead, as they may once the form has killed their partners.
-        let counts = in_long_terms(&self.elements, self.space.len());
-        let long = (0..counts.len()).filter(|&x| counts[x] > tuning::LONG_TERMS);
-        let last = Vec::from_iter(long.max_by_key(|&x| counts[x]));
-        let order = in_front(&last, self.basis.order());
+        let order = in_front(self.last_for_long_terms().as_slice(), self.basis.order());
         let ideal = Ideal {
             settled: self.elements.len() * usize::from(order == self.basis.order()),
             ..Ideal::new(&self.space, &order, &inputs)

@@ -5,7 +5,6 @@ use crate::algebra::cone::positive_form;
 use crate::algebra::groebner::{Basis, Space};
 use crate::algebra::hilbert::Series;
 use crate::algebra::lattice::Grading;
-use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::prove::context::{Context, Fibre};
 use crate::prove::fault::Result;
@@ -13,7 +12,7 @@ use crate::tuning;
 use coxcheck::format::v2::{self as format, Line};
 use itertools::Itertools;
 
-/// A ring with its last variable set to 1, which makes most of the others redundant.
+/// A ring with one of its last variables set to 1, which makes most of the others redundant.
 pub struct Local<K: Fibre> {
     variable: usize,
     space: Space,
@@ -27,12 +26,22 @@ impl<K: Fibre> Local<K> {
     /// `None` if the ring is small, has no such positive grading, or would keep most of its generators.
     pub fn of(c: &Context, ring: &Quotient<K>, grading: &Grading) -> Result<Option<Local<K>>> {
         let (basis, mut order) = (&ring.basis, ring.basis.order().to_vec());
-        if basis.len() < tuning::LOCALISED_BASIS
-            || (0..basis.len()).any(|i| basis.lead(i).exponent(order[0]) > 0)
-        {
+        if basis.len() < tuning::LOCALISED_BASIS {
             return Ok(None);
         }
-        let variable = order[0];
+        let lines = basis.derivation().lines;
+        let is_input = |i: &usize| matches!(lines[*i], Line::Input(_));
+        let relations = (0..basis.len()).filter(is_input).map(|i| &ring.elements[i]);
+        let solved = |x: usize| {
+            let rests = relations.clone().flat_map(Poly::monomials);
+            let rests = rests.map(|m| m.rename(|y| (y != x).then_some(y)));
+            rests.filter_map(|m| m.as_variable()).unique().count()
+        };
+        let is_free = |&x: &usize| (0..basis.len()).all(|i| basis.lead(i).exponent(x) == 0);
+        let mut last = order.iter().copied().take(2).take_while(is_free);
+        let Some(variable) = last.find(|&x| solved(x) * tuning::LOCAL_SHARE >= order.len()) else {
+            return Ok(None);
+        };
         let grading = modulo_degree(grading, variable);
         let Ok(Some(form)) = positive_form(&grading) else {
             return Ok(None);
@@ -43,22 +52,18 @@ impl<K: Fibre> Local<K> {
         }
         // A variable that is a polynomial in lighter ones then leads its relation.
         order.sort_by_key(|&x| space.weights[x]);
-        let input = |(f, line): (&Poly<K::E>, Line)| match line {
-            Line::Input(_) => f.rename(&basis.k, |x| (x != variable).then_some(x)),
-            _ => Poly::default(),
+        let input = |i: usize| match is_input(&i) {
+            true => ring.elements[i].rename(&basis.k, |x| (x != variable).then_some(x)),
+            false => Poly::default(),
         };
-        let lines = basis.derivation().lines;
-        let inputs: Vec<_> = ring.elements.iter().zip(lines).map(input).collect();
-        let monomials = inputs.iter().flat_map(Poly::monomials);
-        let solved = monomials.filter_map(Monomial::as_variable).unique().count();
-        if solved * tuning::LOCAL_SHARE < order.len() {
-            return Ok(None);
-        }
+        let mut inputs = Vec::from_iter((0..basis.len()).map(input));
         let model = Basis::new(&c.fp(), &space, &order).unrecorded();
-        let series = model
-            .with(&K::residues(c, &inputs)?, 0)
-            .completed()
-            .series();
+        let model = model.with(&K::residues(c, &inputs)?, 0).completed();
+        // Few of the relations are left, and each variable's basis would try them all again.
+        let (series, used) = (model.series(), model.used_inputs());
+        for index in (0..inputs.len()).filter(|index| !used.contains(index)) {
+            inputs[index] = Poly::default();
+        }
         Ok(Some(Local {
             variable,
             space,

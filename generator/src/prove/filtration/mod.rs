@@ -6,6 +6,7 @@
 //! divisor, some section has a higher multiplicity than its terms show: that is a new generator.
 
 mod disguise;
+mod partner;
 mod search;
 mod tail;
 

@@ -57,7 +57,9 @@ impl Filtration<'_> {
             .collect();
         order.sort_by_cached_key(|&x| self.rank_in_order(x));
         self.c.choices.vary(&mut order);
-        let mut order = in_front(&off_centre[..off_centre.len().min(1)], &order);
+        let last = off_centre.first().copied();
+        let last = Vec::from_iter(last.into_iter().chain(last.and_then(|x| self.partner(x))));
+        let mut order = in_front(&last, &order);
         order.sort_by_key(|&x| self.generators[x].is_redundant);
         // Among terms of one multiplicity a redundant variable leads, and so is eliminated.
         let depth = |g: &Generator| (i64::from(g.multiplicity) << 24) - i64::from(g.is_redundant);

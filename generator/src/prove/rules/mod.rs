@@ -26,6 +26,8 @@ use coxcheck::format::v2::{Job, Rule, StepProof};
 pub struct Setting<'a> {
     pub job: &'a Job,
     pub guess: Option<&'a Guess>,
+    /// The start, if it has no forms and only blow-ups have followed it.
+    pub origin: Option<&'a Variety>,
 }
 
 /// An operation of a job.

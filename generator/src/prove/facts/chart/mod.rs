@@ -161,7 +161,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
         }
         for x in open {
             if self.divisors.is_empty() && !matches!(self.purpose, Purpose::Factorial) {
-                self.local = Local::of(self.c, self.ring, self.grading)?;
+                self.local = Local::of(self.c, self.ring, &self.finest_grading())?;
             }
             let basis = match &self.local {
                 Some(local) => local.regular(self.c, x)?,
@@ -175,6 +175,17 @@ impl<'a, K: Fibre> Charter<'a, K> {
             self.divisors.insert(x, basis);
         }
         Ok(Ok(()))
+    }
+
+    /// The ring of a normal bundle is graded by the multiplicity too.
+    fn finest_grading(&self) -> Grading {
+        let mut grading = self.grading.clone();
+        if let Purpose::Bundle(multiplicities, ..) = self.purpose {
+            for (degree, &d) in grading.degrees.iter_mut().zip(multiplicities) {
+                degree.insert(self.grading.rank(), -i64::from(d));
+            }
+        }
+        grading
     }
 
     /// The variables that are not zero, and do not vanish on a centre.

@@ -38,7 +38,7 @@ pub fn prove<K: Fibre>(
         inputs.push(minors.minor(rows, columns)?);
     }
     let mut basis = Basis::new(&reducers.k, &space, reducers.order()).with(&inputs, settled);
-    basis.localise(face, &c.meter)?;
+    basis.localise(face, u64::MAX, &c.meter)?;
     basis
         .pivots
         .iter()

@@ -3,6 +3,7 @@
 mod divide;
 mod guess;
 mod hint;
+mod located;
 mod point;
 mod rees;
 mod subscheme;
@@ -11,9 +12,11 @@ use super::{Provable, Setting};
 use crate::prove::context::{Context, Fibre};
 use crate::prove::facts::{lift::Lifter, smooth};
 use crate::prove::moves::Move;
-use crate::prove::{classes::narrow, fault::Result, filtration::Filtration, variety::Variety};
+use crate::prove::{fault::Result, filtration::Filtration, variety::Variety};
 use crate::tuning;
-use coxcheck::format::v2::{Blowup, BlowupProof, Centre, CentreProof, Locus, Rule, StepProof};
+use coxcheck::format::v2::{
+    Blowup, BlowupProof, Centre, CentreProof, Located, Locus, Rule, StepProof,
+};
 use subscheme::Subscheme;
 
 impl Provable for Blowup {
@@ -27,39 +30,22 @@ impl Provable for Blowup {
         if v.relations.is_empty() && v.len() <= tuning::SMOOTH_AT_ONCE {
             smoothness = smooth::prove::<K>(c, v)?;
         }
-        let lifter = Lifter::new(c, &v.anchor)?;
-        let mut filtration = Filtration::new(c, v, &lifter);
-        let mut rees = |prime: &rees::Prime| match setting.guess {
-            Some(guess) => guess::verify::<K>(&mut filtration, prime, guess),
-            None => rees::search::<K>(&mut filtration, prime),
-        };
-        let hint = |loci: Option<&[Locus]>| hint::modification::<K>(c, v, setting, loci);
         c.trace.task("examining the centre");
-        let (rees, centre) = match &self.centre {
-            Centre::Point(coordinates) => {
-                let (prime, proof) = point::examine(c, v, coordinates, &hint)?;
-                (rees(&prime)?, proof)
+        let rule = match located::find::<K>(c, v, &self.centre, setting)? {
+            Some((point, [by_loci, by_point])) => {
+                let here = blow_up::<K>(c, v, &Centre::Point(point.clone()), setting)?;
+                Rule::Located(Located(point, [by_loci, by_point, here]).into())
             }
-            Centre::Equations(loci) => {
-                let subscheme = Subscheme::examine::<K>(c, v, &lifter, loci, &hint)?;
-                let rees = rees(&subscheme.prime)?;
-                let proof = subscheme.prove(&filtration, &rees)?;
-                (rees, CentreProof::Equations(proof.into()))
-            }
+            None => Rule::Blowup(blow_up::<K>(c, v, &self.centre, setting)?.into()),
         };
-        let proof = BlowupProof {
-            presentation: rees.presented.adopted_by(v)?,
-            chart: rees.chart,
-            centre,
-            positive: narrow(&v.positive)?,
-        };
-        let rule = Rule::Blowup(proof.into());
         Ok(StepProof { smoothness, rule })
     }
 
     fn moves<'a>(&'a self, rule: &'a Rule) -> Vec<Move<'a>> {
-        let Rule::Blowup(proof) = rule else {
-            return Vec::new();
+        let proof = match rule {
+            Rule::Blowup(proof) => proof,
+            Rule::Located(proof) => &proof.1[2],
+            _ => return Vec::new(),
         };
         // The codimension of the centre is the number of normal coordinates in the chart.
         let (chart, generators) = (&proof.chart, &proof.presentation.generators);
@@ -73,4 +59,32 @@ impl Provable for Blowup {
             Some(normal.count() as i64 - 1),
         )]
     }
+}
+
+fn blow_up<K: Fibre>(
+    c: &Context,
+    v: &mut Variety,
+    centre: &Centre,
+    setting: &Setting,
+) -> Result<BlowupProof> {
+    let lifter = Lifter::new(c, &v.anchor)?;
+    let mut filtration = Filtration::new(c, v, &lifter);
+    let mut rees = |prime: &rees::Prime| match setting.guess {
+        Some(guess) => guess::verify::<K>(&mut filtration, prime, guess),
+        None => rees::search::<K>(&mut filtration, prime),
+    };
+    let hint = |loci: Option<&[Locus]>| hint::modification::<K>(c, v, setting, loci);
+    let (rees, centre) = match centre {
+        Centre::Point(coordinates) => {
+            let (prime, proof) = point::examine(c, v, coordinates, &hint)?;
+            (rees(&prime)?, proof)
+        }
+        Centre::Equations(loci) => {
+            let subscheme = Subscheme::examine::<K>(c, v, &lifter, loci, &hint)?;
+            let rees = rees(&subscheme.prime)?;
+            let proof = subscheme.prove(&filtration, &rees)?;
+            (rees, CentreProof::Equations(proof.into()))
+        }
+    };
+    rees.adopted_by(v, centre)
 }

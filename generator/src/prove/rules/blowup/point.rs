@@ -10,7 +10,7 @@ use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Field};
 use crate::algebra::fraction::Fraction;
 use crate::algebra::groebner::Basis;
-use crate::algebra::ideal::{Chosen, in_front, minimal_generators, nearly_saturate, saturate};
+use crate::algebra::ideal::{Chosen, in_front, minimal_generators, saturate};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::refuse;
@@ -79,6 +79,13 @@ pub fn examine(
         },
         proof,
     ))
+}
+
+/// Whether the point with these coordinates lies on the variety, and so on no earlier centre.
+pub fn is_on(c: &Context, v: &Variety, coordinates: &[Fraction]) -> Result<bool> {
+    let (point, mut support) = (v.lift(c, coordinates)?, v.order.clone());
+    support.retain(|&x| !point[x].is_zero());
+    Ok(semistable_face(&v.grading, &support, &v.ample)?.is_some())
 }
 
 /// The value of each generator at the point, where every exceptional section is 1.
@@ -158,9 +165,14 @@ fn ideal(c: &Context, v: &Variety, point: &[Fraction], face: &[usize]) -> Result
     let (space, relations) = (v.space(), c.residues(&v.relations)?);
     let inputs = [&relations[..], &c.residues(&equations)?].concat();
     let nonzero = in_front(face, &support);
-    let mut basis = match v.leads.len() > tuning::GRADED_BASIS {
-        true => nearly_saturate(c.fp(), &space, &v.order, &inputs, &nonzero, &c.meter)?,
-        false => saturate(c.fp(), &space, &v.order, inputs, &nonzero, &c.meter)?,
+    let mut basis = if v.leads.len() > tuning::TRUNCATED_POINT && !c.ledger.all_values {
+        let top = inputs.iter().map(|f| space.weight(f)).max().unwrap_or(0);
+        let basis = Basis::new(&c.fp(), &space, &v.order);
+        let mut basis = basis.unrecorded().with(&inputs, 0);
+        basis.localise(&nonzero, top, &c.meter)?;
+        basis
+    } else {
+        saturate(c.fp(), &space, &v.order, inputs, &nonzero, &c.meter)?
     };
     if c.ledger.all_values {
         // With the face last, leading coefficients are in its coordinates, which never vanish.

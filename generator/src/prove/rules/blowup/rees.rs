@@ -15,7 +15,8 @@ use crate::prove::facts::chart::{Charter, Obstacle, Purpose};
 use crate::prove::fault::{Invariant, Result, unlucky};
 use crate::prove::filtration::{Filtration, Finding};
 use crate::prove::presentation::Presented;
-use coxcheck::format::v2::{Chart, Face};
+use crate::prove::{classes::narrow, variety::Variety};
+use coxcheck::format::v2::{BlowupProof, CentreProof, Chart, Face};
 use itertools::Itertools;
 
 /// A smooth irreducible centre.
@@ -36,6 +37,18 @@ pub struct Rees<K: Fibre> {
     pub chart: Chart,
     /// A good face of new variables that the chart inverts.
     pub stable: Face,
+}
+
+impl<K: Fibre> Rees<K> {
+    /// Makes this the ring of the variety, and returns the evidence.
+    pub fn adopted_by(self, v: &mut Variety, centre: CentreProof) -> Result<BlowupProof> {
+        Ok(BlowupProof {
+            presentation: self.presented.adopted_by(v)?,
+            chart: self.chart,
+            centre,
+            positive: narrow(&v.positive)?,
+        })
+    }
 }
 
 pub fn not_prime<T>(obstacle: Obstacle, dimension: usize) -> Result<T> {

@@ -5,7 +5,7 @@ use super::hint::Hint;
 use super::rees::{Prime, Rees, in_pieces, not_prime};
 use crate::algebra::cone::faces::{face_monomial, face_variables};
 use crate::algebra::exact::ExactPoly;
-use crate::algebra::field::Fp;
+use crate::algebra::field::{Exact, Fp};
 use crate::algebra::groebner::{Basis, Reducer};
 use crate::algebra::ideal::killing_power;
 use crate::algebra::monomial::Monomial;
@@ -142,8 +142,18 @@ fn equations(
             continue;
         }
         let multiples = showing_factors(c, v, lifter, &values, &saturating)?;
-        let basis = saturation(c, v, &multiples, &saturating)?;
-        let saturants = saturants(c, v, lifter, &multiples, &saturating, &basis)?;
+        let saturants = match &multiples[..] {
+            // The variables are prime, so one equation is saturated once its factors are gone.
+            [f] if !f.is_zero() && !c.ledger.all_values => vec![Saturant {
+                generator: f.stripped(&saturating),
+                factor: f.factor_in(&saturating),
+                multipliers: vec![Poly::monomial(&Exact, Monomial::one())],
+            }],
+            _ => {
+                let basis = saturation(c, v, &multiples, &saturating)?;
+                saturants(c, v, lifter, &multiples, &saturating, &basis)?
+            }
+        };
         equations.extend(saturants.iter().map(|s| s.generator.clone()));
         stricts.push(Strict {
             values,
