@@ -9,8 +9,7 @@ mod verdict;
 mod words;
 
 use std::panic::resume_unwind;
-pub use theorem::Theorem;
-pub use verdict::{Limits, Refusal};
+pub use {theorem::Theorem, verdict::Limits, verdict::Refusal};
 
 /// Case splits recurse once for each variable, and a series once for each power in its leads.
 const STACK: usize = 1 << 28;

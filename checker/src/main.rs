@@ -4,9 +4,8 @@ use clap::Parser;
 use coxcheck::{Limits, Refusal, Verified, format::Grading};
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read, Write};
-use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
-use std::{num::NonZero, process::ExitCode, thread, time::Duration};
+use std::{num::NonZero, path::Path, path::PathBuf, process::ExitCode, thread, time::Duration};
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -60,7 +60,7 @@ impl Series {
         let (mut all, mut ideal) = (Vec::from_iter(sets.chunks(words)), Vec::<Set>::new());
         all.sort_by_cached_key(|m| degree(m));
         for m in all {
-            let short = &ideal[..ideal.len().min(2_000)];
+            let short = &ideal[..ideal.partition_point(|n| degree(n) < degree(m)).min(2_000)];
             budget.spend(powers.len() + short.len() * (2 + words / 4))?;
             ideal.extend(Some(m).filter(|m| !short.iter().any(|n| divides(n, m))));
         }
@@ -115,7 +115,7 @@ impl Splitting<'_> {
         for m in ideal {
             let (degree, words) = (degree(m), m.len());
             self.budget.spend(30 + 2 * words + 3 * degree as usize)?;
-            variables(m).for_each(|x| scores[x] += 1 << (24 - 4 * degree.min(6)));
+            variables(m).for_each(|x| scores[x] += 1 << (24 - 3 * degree.min(8)));
         }
         self.budget.spend(2_000 + scores.len())?;
         Ok((0..scores.len()).max_by_key(|&x| scores[x]).unwrap_or(0))

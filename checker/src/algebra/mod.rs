@@ -17,6 +17,6 @@ pub use {monomial::*, polynomial::*, series::*};
 // The files of this folder share these imports.
 use crate::verdict::{Limits, Result, cap, need, require, within};
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use std::collections::{BTreeMap, BTreeSet, HashMap, btree_map::Entry};
-use std::{cell::Cell, cmp::Reverse, collections::BinaryHeap, mem::replace, num::NonZero, rc::Rc};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, btree_map::Entry};
+use std::{cell::Cell, cmp::Reverse, mem::replace, mem::take, num::NonZero, rc::Rc};
 use {num_bigint::BigInt, num_rational::BigRational};

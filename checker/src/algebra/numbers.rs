@@ -43,7 +43,7 @@ impl Numbers {
     /// For each number in turn, the sum of the diagonal of the multiplication by f.
     fn trace(&self, q: &Rationals, mut f: Scalar) -> Result<Scalar> {
         for (x, (degree, _)) in self.0.iter().enumerate().rev() {
-            let mut column = std::mem::take(&mut f);
+            let mut column = take(&mut f);
             for e in 0..*degree {
                 for (m, c) in column.iter().filter(|(m, _)| m.exponent(x) == e) {
                     q.add_term(&mut f, m.over(&Monomial::new([(x, e)])), c.clone())?;

@@ -19,8 +19,12 @@ pub fn weight(m: &Monomial, weights: &[i64]) -> i64 {
 
 impl Series {
     pub fn multiply(&mut self, budget: &Budget, other: Series) -> Result<()> {
-        let mut factors = [std::mem::take(&mut self.numerator), other.numerator];
+        let mut factors = [take(&mut self.numerator), other.numerator];
         factors.sort_by_key(Vec::len);
+        // Most often the shorter factor is 1.
+        if factors[0].pop_if(|term| *term == (0, 1.into())).is_some() {
+            self.numerator = factors[1].clone();
+        }
         for (shift, c) in &factors[0] {
             let multiple = factors[1].iter().map(|(power, a)| (*power, a * c));
             add(budget, &mut self.numerator, *shift, multiple.collect())?;

@@ -29,8 +29,7 @@ mod transversal;
 // The files of this folder share these imports.
 use crate::facts::{chart::*, context::*, field::*, grading::*, quotient::*};
 use crate::verdict::{Refusal, Result, need, require};
-use crate::words::{Words, list};
-use crate::{algebra::*, format::v2::*};
+use crate::{algebra::*, format::v2::*, words::*};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use {names::Element, names::Names, state::State};
 use {num_bigint::BigInt, num_rational::BigRational};
