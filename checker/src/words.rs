@@ -1,7 +1,6 @@
 //! The polynomials and loci of a job, as text.
 
 use crate::format::v2::{JobClass, Locus, Polynomial, Term};
-use std::fmt::Display;
 
 /// The spelling of each variable, and of the job's parameters.
 pub struct Words<'a> {
@@ -9,7 +8,7 @@ pub struct Words<'a> {
     pub parameters: &'a [String],
 }
 
-pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
+pub fn list(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     items.join(", ")
 }

@@ -90,3 +90,15 @@ fn the_distinct_powers_of_a_series_count_as_variables() {
     let refusal = series(48).err().unwrap();
     assert!(refusal.condition().is_none() && refusal.to_string().contains("--max-variables"));
 }
+
+#[test]
+fn a_repeated_lead_is_one_factor() {
+    let mut limits = Limits::default();
+    limits.work = 1_000_000;
+    let budget = Budget::new(&limits, 1 << 20);
+    // Multiplied out, the numerator would have 2^24 terms.
+    let weights = Vec::from_iter((0..24).map(|i| 1 << i));
+    let squares = Vec::from_iter((0..48).map(|x| Monomial::new([(x / 2, 2)])));
+    let series = Series::of(&budget, &squares, &weights).unwrap();
+    assert_eq!(series.dimension(&budget).unwrap(), Some(0));
+}

@@ -136,7 +136,6 @@ impl<'a> Base<'a> {
         if numerator.is_empty() {
             return Ok(self.whole(numerator));
         }
-        self.q.0.fractions(Rc::strong_count(&self.tally))?;
         // This holds the exponents of the denominator against their limit.
         if !denominator.is_one() {
             self.q.monomial(denominator.clone())?;
@@ -182,6 +181,7 @@ impl Coefficients for Base<'_> {
         self.cancel(sum, a.1.times(&b.1.over(&a.1)))
     }
     fn mul(&self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+        self.q.0.fractions(Rc::strong_count(&self.tally))?;
         let is_one = |f: &Scalar| f.iter().map(|(m, c)| m.is_one() && c.is_one()).eq([true]);
         match (a, b) {
             // Most factors are 1, and then the other can be shared.

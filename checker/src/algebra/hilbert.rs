@@ -57,9 +57,9 @@ impl Series {
             known: HashMap::new(),
         };
         // A redundant generator would join parts. The short ones find nearly all of those.
-        let (mut all, mut ideal) = (Vec::from_iter(sets.chunks(words)), Vec::<Set>::new());
-        all.sort_by_cached_key(|m| degree(m));
-        for m in all {
+        let all = BTreeSet::from_iter(sets.chunks(words).map(|m| (degree(m), m)));
+        let mut ideal = Vec::<Set>::new();
+        for (_, m) in all {
             let short = &ideal[..ideal.partition_point(|n| degree(n) < degree(m)).min(2_000)];
             budget.spend(powers.len() + short.len() * (2 + words / 4))?;
             ideal.extend(Some(m).filter(|m| !short.iter().any(|n| divides(n, m))));

@@ -19,8 +19,6 @@ pub mod v2;
 
 pub use {proof::*, statement::*};
 
-use num_bigint::BigInt;
-
 /// The version of the format that the types of this module hold.
 pub const VERSION: u32 = 1;
 
@@ -45,7 +43,7 @@ frame! {}
 data! {
     /// An integer of any size, stored as decimal text.
     #[serde(try_from = "String", into = "String")]
-    pub struct Integer(pub BigInt);
+    pub struct Integer(pub num_bigint::BigInt);
 
     /// Powers of variables, powers of parameters, and a non-zero coefficient.
     pub struct Term(pub Powers, pub Powers, pub Integer);

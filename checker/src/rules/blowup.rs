@@ -66,17 +66,19 @@ impl<'a, F: Fibre> State<'a, F> {
         self.ring.weights(&self.positive).map(drop)
     }
 
-    /// Loci that cut a point out of the start cut out no more after blow-ups elsewhere.
-    pub fn located(&mut self, start: &Self, step: usize, job: &Blowup, by: &Located) -> Result<()> {
+    /// Takes step i. Loci that cut a point out of the start, x0, have no other zero after blow-ups
+    /// elsewhere.
+    pub fn locate(&mut self, x0: &Option<Self>, i: usize, j: &Blowup, by: &Located) -> Result<()> {
         let Located(coordinates, [by_loci, by_point, here]) = by;
         let is_blowup = |step: &Step| matches!(step.operation, Operation::Blowup(_));
-        let are_blowups = self.job.steps[..step].iter().all(is_blowup);
+        let are_blowups = self.job.steps[..i].iter().all(is_blowup);
         require!(are_blowups, "a located point follows another kind of step");
         let is_same = by_loci.presentation == by_point.presentation;
         require!(is_same, "a located point may not be the job's centre");
         let point = Centre::Point(coordinates.clone());
-        start.clone().blowup(&job.centre, by_loci)?;
-        start.clone().blowup(&point, by_point)?;
+        let on_start = |centre, proof| x0.clone().expect("it is kept").blowup(centre, proof);
+        let result = on_start(&j.centre, by_loci).and_then(|()| on_start(&point, by_point));
+        result.map_err(|e| e.at("on the start"))?;
         self.blowup(&point, here)
     }
 

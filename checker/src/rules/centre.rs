@@ -22,7 +22,7 @@ impl<F: Fibre> State<'_, F> {
         let named = self.names.coordinates.as_ref();
         let named = need(named, "the job's coordinates may name no point")?;
         let fits = named.len() == point.len();
-        require!(fits, "the job's point has the wrong number of coordinates");
+        require!(fits, "a point has the wrong number of coordinates");
         let value = |name: usize| at_point(&self.names.values[name]);
         let names = [&named[..], &self.names.exceptional].concat();
         let found = each(names.iter().copied(), value)?;
@@ -33,7 +33,7 @@ impl<F: Fibre> State<'_, F> {
         } else {
             for (value, z) in found.iter().zip(&given) {
                 let difference = base.difference(value, z)?;
-                require!(difference.is_empty(), "the point is not the job's");
+                require!(difference.is_empty(), "the lift has other coordinates");
             }
             let are_one = found[named.len()..].iter().all(|value| *value == c.one());
             require!(are_one, "the point may lie on an earlier centre");

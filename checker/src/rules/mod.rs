@@ -122,7 +122,9 @@ fn walk(file: &Certificate, base: &Base, residues: &Residues, k: &impl Fibre) ->
     let fits = job.ordinary_steps() == proof.steps.len();
     require!(fits, "the proof has not one rule for each step");
     let mut state = State::start(&context, job, &proof.start).map_err(|e| e.at("start"))?;
-    let start = state.clone();
+    // A copy counts against the limit on coefficients, so it is made only if it is needed.
+    let is_located = |step: &StepProof| matches!(step.rule, Rule::Located(_));
+    let start = proof.steps.iter().any(is_located).then(|| state.clone());
     for index in 0..proof.steps.len() {
         let result = state.step(&start, index, proof);
         result.map_err(|e| e.at(format!("step {}", index + 1)))?;
@@ -153,14 +155,14 @@ fn walk(file: &Certificate, base: &Base, residues: &Residues, k: &impl Fibre) ->
 }
 
 impl<F: Fibre> State<'_, F> {
-    fn step(&mut self, start: &Self, index: usize, whole: &Proof) -> Result<()> {
+    fn step(&mut self, start: &Option<Self>, index: usize, whole: &Proof) -> Result<()> {
         let (step, proof) = (&self.job.steps[index], &whole.steps[index]);
         self.name_forms(&step.forms)?;
         self.transform(index, &whole.transforms)?;
         each(&proof.smoothness, |proof| self.prove_smooth(proof))?;
         match (&step.operation, &proof.rule) {
             (Operation::Blowup(job), Rule::Blowup(proof)) => self.blowup(&job.centre, proof),
-            (Operation::Blowup(job), Rule::Located(by)) => self.located(start, index, job, by),
+            (Operation::Blowup(job), Rule::Located(by)) => self.locate(start, index, job, by),
             (Operation::Section(job), Rule::Section(proof)) => self.section(&job.equations, proof),
             (Operation::Section(job), Rule::Cuts(cuts)) => self.cuts(&job.equations, cuts),
             (Operation::Cover(job), Rule::Cover(proof)) => self.cover(job, proof),

@@ -148,8 +148,9 @@ fn no_message_proposes_more_than_a_cap() {
 #[cfg(target_os = "linux")]
 #[test]
 fn memory_is_watched() {
-    let count = 8_000_000_u32;
-    let list = [&[0x9a][..], &count.to_be_bytes(), &vec![0; count as usize]].concat();
+    let mut list = space(3);
+    list.proof.functionals = vec![Polynomial::default(); 2_000_000];
+    let list = list.encode();
     let power = padded(&power_of_sum(50, 5, 0), 4_096);
     for bytes in [list, power] {
         let folder = Folder::new("memory").with("file", &bytes);
@@ -159,6 +160,18 @@ fn memory_is_watched() {
     let folder = Folder::new("memory").with("file", &space(3).encode());
     expect(&folder, "--max-memory 40000000", 0, "memory");
     expect(&folder, "--max-memory 100000", 3, "memory");
+}
+
+/// Each coefficient of the form takes one byte of the file, and so may be held once at no cost.
+#[test]
+fn the_start_is_not_held_twice() {
+    let mut file = Certificate::decode(&power_of_sum(3, 1, 0), &Default::default()).unwrap();
+    file.statement.job.steps.truncate(1);
+    file.proof.steps.truncate(1);
+    file.statement.job.start.forms = vec![Form::Degree(vec![100])];
+    (file.statement.conditions, file.proof.values) = (None, vec![1; 5_151]);
+    let folder = Folder::new("start").with("file", &file.encode());
+    expect(&folder, "--max-terms 20000", 0, "terms");
 }
 
 #[test]

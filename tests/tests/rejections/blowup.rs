@@ -120,10 +120,10 @@ fn points(t: &mut Table) {
         "the point has not one value for each generator",
         |c| lift(c, 0).push(poly("0")),
     );
-    let message = "the job's point has the wrong number of coordinates";
+    let message = "a point has the wrong number of coordinates";
     t.rejects(&job, message, |c| point(c, 0).clear());
     t.rejects(&job, message, |c| point(c, 0).push(poly("1")));
-    t.rejects(&job, "the point is not the job's", |c| {
+    t.rejects(&job, "the lift has other coordinates", |c| {
         point(c, 0).swap(0, 1)
     });
     t.rejects(&job, "the good face vanishes at the point", |c| {

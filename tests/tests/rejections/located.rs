@@ -55,18 +55,18 @@ pub fn cases(t: &mut Table) {
     // Each of these would give three points of a line the ring of three general ones.
     let message = "step 3: a located point may not be the job's centre";
     t.rejects_v2(&job, message, |c| _ = locate(c, &COLLINEAR));
-    let message = "step 3: an equation does not vanish on the centre";
+    let message = "step 3: on the start: an equation does not vanish on the centre";
     t.rejects_v2(&job, message, |c| {
-        let honest = locate(c, &GENERAL).clone();
+        let honest = locate(&mut c.clone(), &GENERAL).clone();
         *locate(c, &COLLINEAR) = honest;
     });
-    let message = "step 3: a new generator does not vanish at the point";
+    let message = "step 3: on the start: a new generator does not vanish at the point";
     t.rejects_v2(&job, message, |c| {
         let Located(_, [by_loci, by_point, _]) = locate(c, &COLLINEAR);
         (by_point.presentation, by_point.chart) =
             (by_loci.presentation.clone(), by_loci.chart.clone());
     });
-    t.rejects_v2(&job, "step 3: the point is not the job's", |c| {
+    t.rejects_v2(&job, "step 3: the lift has other coordinates", |c| {
         let Located(point, [by_loci, by_point, _]) = locate(c, &COLLINEAR);
         *point = polys(&["1", "1", "0"]);
         *by_point = by_loci.clone();

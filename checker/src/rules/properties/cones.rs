@@ -1,7 +1,6 @@
 //! Cones of classes, by their primitive rays in increasing order.
 
 use super::*;
-use num_integer::Integer;
 
 /// A generator of a cone, and the inequalities so far that it meets with equality.
 type Ray = (Class, BTreeSet<usize>);
@@ -10,7 +9,7 @@ type Ray = (Class, BTreeSet<usize>);
 fn meet(u: &Class, a: &Class, b: &Class) -> Result<Class> {
     let (at_a, at_b) = (pair(u, a), pair(u, b));
     let sum = Vec::from_iter(a.iter().zip(b).map(|(a, b)| at_a * b - at_b * a));
-    let factor = sum.iter().fold(0, |factor, x| x.gcd(&factor));
+    let factor = sum.iter().copied().fold(0, num_integer::gcd);
     bounded(sum.iter().map(|x| x / factor))
 }
 

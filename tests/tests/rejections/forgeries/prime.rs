@@ -13,7 +13,7 @@ pub fn cases(t: &mut Table) {
 fn memberships(t: &mut Table) {
     // The three points are collinear modulo p only.
     let job = one_point().point("0:1:0").point("1:1:0");
-    t.rejects(&job, "step 3: the point is not the job's", |c| {
+    t.rejects(&job, "step 3: the lift has other coordinates", |c| {
         point(c, 2)[2] = near(c, "p")
     });
     t.rejects(
