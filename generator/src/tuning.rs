@@ -18,10 +18,13 @@ pub const GROWTH: u64 = 4;
 pub const SIEVED_BLOCKS: usize = 32;
 /// The multidegrees that are reduced side by side, before a look at whether any more are needed.
 pub const BATCH: usize = 1024;
-/// The reductions of a pair that a scout follows at first. That grows to twice what it has needed, up
-/// to the second number. `p5-eight-points` needs two. Of 120,000 multidegrees that give an element in
+/// The reductions of a pair that a scout follows. Of 120,000 multidegrees that give an element in
 /// `del-pezzo-1` and `p3-seven-points`, three in four need none, and none needs more than ten.
-pub const PATIENCE: (usize, usize) = (3, 11);
+pub const PATIENCE: usize = 11;
+/// It follows fewer where the heads have needed only so many. Those of `p5-eight-points` need one.
+pub fn patience(deepest: usize) -> usize {
+    2 * deepest + 2
+}
 /// From this size on, the pairs of an element are sought among the leaders that no quadric rules
 /// out. A pass over all leaders would take most of the time of `del-pezzo-1`.
 pub const LINKED_BASIS: usize = 1000;

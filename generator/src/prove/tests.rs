@@ -63,6 +63,11 @@ fn jobs() -> Vec<(String, [usize; 2])> {
             "{e}; stretch n: x2 + (2*E - 1)*x0; stretch m: 3*n; blowup C: x0 - x1, m; {LINE}"
         )),
         plane(format!("{e}; modify C: {third}; {LINE}")),
+        // The ideal of this point has three binomials. In disguise one is left to the search.
+        (
+            text(2, "blowup E: 1, 1, 1").replace("[1, 1, 1]", "[3, 4, 5]"),
+            [8, 5],
+        ),
         plane(format!(
             "blowup F: x0, x1; modify E: strict(x0 - x1), x2 - x1; contract: 2*E; contract: F/3; blowup C: x0 - x1, x2 + (6*E - F)*x0; {LINE}"
         )),

@@ -23,6 +23,8 @@ pub struct Effort {
     pub blind: u64,
     /// The reductions of a pair that a scout follows.
     pub patience: usize,
+    /// The most that the heads have needed. While that is known, a scout gives up on them sooner.
+    pub deepest: Option<usize>,
 }
 
 impl Default for Effort {
@@ -31,7 +33,8 @@ impl Default for Effort {
             work: 0,
             rows: 0,
             blind: 0,
-            patience: tuning::PATIENCE.0,
+            patience: tuning::PATIENCE,
+            deepest: None,
         }
     }
 }
@@ -203,7 +206,8 @@ impl<K: Field> Basis<K> {
                 && let Some((_, found)) = scouted.iter().find(|(d, _)| d == degree && *count > 0)
             {
                 *count += found.len() as i128;
-                self.effort.patience = tuning::PATIENCE.1.max(2 * self.effort.patience + 1);
+                self.effort.patience = 2 * self.effort.patience + 1;
+                self.effort.deepest = None;
                 self.rewind(found.start);
             }
             let advance = self.supply(lack);

@@ -72,21 +72,23 @@ impl<K: Field> Basis<K> {
         let patience = is_tested.then_some(self.effort.patience);
         let mut passes = vec![(&blocks[..], is_sieved.then_some((Part::Whole, patience)))];
         let (relations, others): (Vec<Block>, Vec<Block>);
-        if is_sieved && matches!(need, Need::Total(_) | Need::Likely) && self.has_long_tails() {
+        let is_hopeful = is_sieved && matches!(need, Need::Total(_) | Need::Likely);
+        let has_tails = is_hopeful && self.has_long_tails();
+        if has_tails || is_hopeful && matches!(need, Need::Likely) {
             // The heads miss only new relations between them, and most of those are quadrics.
             let quadrics = self.quadratic_keys();
             let is_likely = |block: &Block| has_input(block) || quadrics.contains(&block[0].0);
             (relations, others) = blocks.iter().copied().partition(is_likely);
             passes = vec![
-                (&relations[..], Some((Part::Whole, None))),
+                (
+                    &relations[..],
+                    Some((Part::Whole, patience.filter(|_| !has_tails))),
+                ),
                 (&others[..], Some((Part::Head, patience))),
             ];
         }
         if is_sieved && matches!(need, Need::Total(_)) {
-            let (rest, longer) = (
-                passes[passes.len() - 1].0,
-                patience.map(|it| 3 * it.max(tuning::PATIENCE.1)),
-            );
+            let (rest, longer) = (passes[passes.len() - 1].0, patience.map(|it| 3 * it));
             passes.extend([longer, None].map(|it| (rest, Some((Part::Whole, it)))));
         }
         for (blocks, pass) in passes {
@@ -104,9 +106,22 @@ impl<K: Field> Basis<K> {
     fn reduce_batch(&mut self, batch: &[Block], pass: Pass, need: Need, is_unit: IsUnit<K::E>) {
         let rows: usize = batch.iter().map(|block| block.len()).sum();
         let is_small = batch.len() < 2 || (K::IS_FINITE && rows < 64);
+        // Only the heads show their new leaders soon, and only a guess may miss one.
+        let deepest = match (need, pass) {
+            (Need::Likely, Some((Part::Head, _))) => Some(self.effort.deepest.unwrap_or(0)),
+            (Need::Scouted, _) => self.effort.deepest,
+            _ => None,
+        };
+        let most = (self.effort.deepest.and(deepest)).map_or(usize::MAX, tuning::patience);
+        let scout = |(part, patience): (Part, Option<usize>)| {
+            let usual = deepest.unwrap_or(usize::MAX);
+            Some(Scout::new(self, part, patience?.min(most), usual))
+        };
         let filters = || {
-            let scout = pass.and_then(|(part, patience)| Some(Scout::new(self, part, patience?)));
-            (scout, pass.map(|(part, _)| Sieve::new(self, part)))
+            (
+                pass.and_then(scout),
+                pass.map(|(part, _)| Sieve::new(self, part)),
+            )
         };
         let eliminate = |filters: &mut _, block: &Block| {
             self.eliminate(filters, block, need.most(block[0].0), is_unit)
@@ -122,8 +137,8 @@ impl<K: Field> Basis<K> {
         for outcome in outcomes {
             self.unpaid += outcome.work;
             self.effort.work += outcome.work;
-            let enough = tuning::PATIENCE.1.min(2 * outcome.reductions);
-            self.effort.patience = self.effort.patience.max(enough);
+            let deepest = deepest.map(|it| it.max(outcome.reductions));
+            self.effort.deepest = self.effort.deepest.max(deepest);
             self.keep(outcome.found);
         }
     }

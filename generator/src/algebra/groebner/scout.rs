@@ -67,6 +67,7 @@ struct Rest<'a, K: Field> {
 pub struct Scout<'a, K: Field> {
     basis: &'a Basis<K>,
     part: Part,
+    usual: usize,
     /// The summands of the polynomial at hand, with the leading one last.
     rests: Vec<Rest<'a, K>>,
     /// One for each half of a pair, and then one for each reduction.
@@ -77,12 +78,13 @@ pub struct Scout<'a, K: Field> {
 }
 
 impl<'a, K: Field> Scout<'a, K> {
-    /// It follows a pair for so many reductions.
-    pub fn new(basis: &'a Basis<K>, part: Part, patience: usize) -> Self {
+    /// It follows a pair for so many reductions, and looks for a shorter way past the `usual` number.
+    pub fn new(basis: &'a Basis<K>, part: Part, patience: usize, usual: usize) -> Self {
         let slots = std::iter::repeat_with(Dense::default).take(patience + 3);
         Scout {
             basis,
             part,
+            usual,
             rests: Vec::new(),
             slots: slots.collect(),
             one: Dense {
@@ -95,8 +97,7 @@ impl<'a, K: Field> Scout<'a, K> {
         }
     }
 
-    /// If a line is an input or soon shows a new leader, the reductions that this takes. A count of
-    /// over half the patience is the least of all. Also the work.
+    /// If a line is an input or soon shows a new leader, the reductions that this takes. Also the work.
     pub fn finds(&mut self, lines: impl Iterator<Item = Line>) -> (Option<usize>, u64) {
         let (elements, mut least) = (&self.basis.elements, None);
         for line in lines {
@@ -105,7 +106,7 @@ impl<'a, K: Field> Scout<'a, K> {
                 _ => Some(0),
             };
             least = least.into_iter().chain(reductions).min();
-            if least.is_some_and(|least| 2 * least + 3 <= self.slots.len()) {
+            if least.is_some_and(|least| least <= self.usual) {
                 break;
             }
         }

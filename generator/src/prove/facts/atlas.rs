@@ -49,11 +49,24 @@ pub fn atlas<K: Fibre>(
     ideal: &[Poly<K::E>],
     kind: Faces,
 ) -> Result<Option<Atlas>> {
+    atlas_from::<K>(c, v, ideal, Known::Nothing, kind)
+}
+
+/// The same, given what is known of the relations and the ideal together.
+pub fn atlas_from<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    ideal: &[Poly<K::E>],
+    given: Known,
+    kind: Faces,
+) -> Result<Option<Atlas>> {
     let mut faces = Vec::new();
-    if !K::IS_FINITE && cover::<Fp>(c, v, &K::residues(c, ideal)?, kind, &mut faces)?.is_none() {
+    if !K::IS_FINITE
+        && cover::<Fp>(c, v, &K::residues(c, ideal)?, given, kind, &mut faces)?.is_none()
+    {
         return Ok(None);
     }
-    cover::<K>(c, v, ideal, kind, &mut faces)
+    cover::<K>(c, v, ideal, given, kind, &mut faces)
 }
 
 /// `faces` are those that go into the basis. The rest are read off its leaders.
@@ -61,6 +74,7 @@ fn cover<K: Fibre>(
     c: &Context,
     v: &Variety,
     ideal: &[Poly<K::E>],
+    given: Known,
     kind: Faces,
     faces: &mut Vec<Face>,
 ) -> Result<Option<Atlas>> {
@@ -78,6 +92,8 @@ fn cover<K: Fibre>(
         let inputs: Vec<_> = known.iter().cloned().chain(monomials).collect();
         let leads = if inputs.len() == v.relations.len() {
             Known::Leads(&v.leads)
+        } else if faces.is_empty() {
+            given
         } else {
             Known::Nothing
         };

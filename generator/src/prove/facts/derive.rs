@@ -1,7 +1,7 @@
 //! Gröbner bases as the checker will replay them.
 
 use crate::algebra::exact::ExactPoly;
-use crate::algebra::field::Exact;
+use crate::algebra::field::{Exact, Fp};
 use crate::algebra::groebner::{Basis, Space};
 use crate::algebra::hilbert::Series;
 use crate::algebra::ideal::in_front;
@@ -23,6 +23,8 @@ pub enum Known<'a> {
     Bound(&'a Series),
     /// The minimal leaders in the given order.
     Leads(&'a [Monomial]),
+    /// A complete basis modulo the prime, from the same inputs in the same order.
+    Basis(&'a Basis<Fp>),
 }
 
 /// Generators of an ideal, of which the first `settled` are a Gröbner basis in `order`.
@@ -62,11 +64,14 @@ pub fn attempt<K: Fibre>(
             if let Known::Leads(leads) = known {
                 series = Series::of(leads, &ideal.space.weights);
                 known = Known::Bound(&series);
+            } else if let Known::Basis(_) = known {
+                known = Known::Nothing;
             }
         }
         let mut model = Basis::new(&c.fp(), ideal.space, &order).with(&residues, settled);
         match known {
             Known::Nothing => model.complete(&c.meter)?,
+            Known::Basis(basis) => model = basis.clone(),
             Known::Leads(leads) => {
                 model = model.least_first().completed_like(leads, &|_| true);
                 (model.len() == leads.len()).then_some(()).typically()?;
@@ -159,6 +164,15 @@ pub fn regular_sequence<K: Fibre>(
     v: &Variety,
     forms: &[Poly<K::E>],
 ) -> Result<Option<Basis<K>>> {
+    regular_sequence_in(c, v, forms, &v.order)
+}
+
+fn regular_sequence_in<K: Fibre>(
+    c: &Context,
+    v: &Variety,
+    forms: &[Poly<K::E>],
+    order: &[usize],
+) -> Result<Option<Basis<K>>> {
     let space = v.space();
     if forms.iter().any(|f| space.weight(f) == 0) {
         return Ok(None);
@@ -167,35 +181,34 @@ pub fn regular_sequence<K: Fibre>(
         .iter()
         .fold(v.series(), |s, f| s.times_one_minus(space.weight(f)));
     let inputs = [&K::restrict_all(c, &v.relations)?, forms].concat();
-    attempt(
-        c,
-        Ideal::new(&space, &v.order, &inputs),
-        Known::Bound(&series),
-    )
+    attempt(c, Ideal::new(&space, order, &inputs), Known::Bound(&series))
 }
 
-/// The Cox ring modulo any equations, and why that has one series on all fibres.
+/// The Cox ring modulo any equations, and why that has one series on all fibres. The variables
+/// that are to be shown no zero divisors on it should go `last`.
 pub fn flat_quotient<K: Fibre>(
     c: &Context,
     v: &Variety,
     equations: &[ExactPoly],
+    last: &[usize],
 ) -> Result<(Quotient<K>, Flatness)> {
-    let space = v.space();
-    let (basis, flatness) = match regular_sequence::<K>(c, v, &K::restrict_all(c, equations)?)? {
-        Some(basis) => {
-            let flatness = Flatness::Regular(basis.derivation());
-            (basis, flatness)
-        }
-        None => {
-            let inputs = [&v.relations, equations].concat();
-            let exact = derive::<Exact>(c, Ideal::new(&space, &v.order, &inputs), Known::Nothing)?;
-            let mut basis = Basis::new(&K::of(c), &space, exact.order());
-            K::restrict_all(c, &exact.elements())?
-                .iter()
-                .for_each(|f| basis.append(f));
-            (basis, Flatness::Groebner(exact.derivation()))
-        }
-    };
+    let (space, order) = (v.space(), &in_front(last, &v.order));
+    let (basis, flatness) =
+        match regular_sequence_in::<K>(c, v, &K::restrict_all(c, equations)?, order)? {
+            Some(basis) => {
+                let flatness = Flatness::Regular(basis.derivation());
+                (basis, flatness)
+            }
+            None => {
+                let inputs = [&v.relations, equations].concat();
+                let exact = derive::<Exact>(c, Ideal::new(&space, order, &inputs), Known::Nothing)?;
+                let mut basis = Basis::new(&K::of(c), &space, exact.order());
+                K::restrict_all(c, &exact.elements())?
+                    .iter()
+                    .for_each(|f| basis.append(f));
+                (basis, Flatness::Groebner(exact.derivation()))
+            }
+        };
     let series = basis.series();
     Ok((Quotient::new(&space, basis, series), flatness))
 }

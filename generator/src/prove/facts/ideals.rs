@@ -136,14 +136,14 @@ pub fn saturation(
     )?)
 }
 
-/// Exact minimal generators of that saturation, given its basis.
+/// Exact minimal generators of that saturation, given its basis, and perhaps that of the equations.
 pub fn saturants(
     c: &Context,
     v: &Variety,
     lifter: &Lifter,
     equations: &[ExactPoly],
     variables: &[usize],
-    basis: &Basis<Fp>,
+    (basis, unsaturated): (&Basis<Fp>, Option<&Basis<Fp>>),
 ) -> Result<Vec<Saturant>> {
     let (space, relations) = (v.space(), c.residues(&v.relations)?);
     let factors: Vec<Monomial> = equations.iter().map(|f| f.factor_in(variables)).collect();
@@ -154,8 +154,10 @@ pub fn saturants(
         .collect();
     let offered = c.residues(&stripped)?;
     let mut span = Span::new(c, v, lifter, &stripped)?;
-    let mut plain =
-        Basis::new(&c.fp(), &space, &v.order).with(&[&relations[..], &offered].concat(), 0);
+    let mut plain = match unsaturated {
+        Some(basis) if factors.iter().all(Monomial::is_one) => basis.clone(),
+        _ => Basis::new(&c.fp(), &space, &v.order).with(&[&relations[..], &offered].concat(), 0),
+    };
     let (mut reducer, mut found) = (Reducer::default(), Vec::new());
     for chosen in minimal_generators(&space, basis, &relations, &offered) {
         found.push(match chosen {

@@ -61,7 +61,7 @@ pub fn existence<K: Fibre>(
     if !is_sparing(v, &all) && regular_sequence::<K>(c, v, &K::restrict_all(c, &all)?)?.is_none() {
         undecided!("{MANY_PARAMETERS}");
     }
-    let (quotient, flatness) = flat_quotient::<K>(c, v, &all)?;
+    let (quotient, flatness) = flat_quotient::<K>(c, v, &all, &[])?;
     Ok(Existence {
         equations: chosen.iter().map(|f| c.ledger.record(f)).collect(),
         flatness,

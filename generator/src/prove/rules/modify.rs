@@ -196,7 +196,8 @@ fn strict_transform<K: Fibre>(
         refuse!("the strict transform is empty");
     }
     // The ring is factorially graded, so the saturation is principal.
-    let Some(saturant) = saturants(c, v, lifter, &values, &saturating, &basis)?.pop() else {
+    let Some(saturant) = saturants(c, v, lifter, &values, &saturating, (&basis, None))?.pop()
+    else {
         refuse!("its equation is zero");
     };
     let scale = saturant.multipliers[0]

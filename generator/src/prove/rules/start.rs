@@ -131,7 +131,7 @@ fn quotient<K: Fibre>(
             Right(f)
         }
     });
-    let (quotient, flatness) = flat_quotient::<K>(c, &v, &first)?;
+    let (quotient, flatness) = flat_quotient::<K>(c, &v, &first, &[])?;
     v.cut(first, &quotient.basis);
     if v.dimension() == 0 {
         refuse!(

@@ -85,7 +85,7 @@ fn prove<K: Fibre>(
     let mut span = Span::new(c, v, &lifter, &generators)?;
     let equation = |f| membership(c, &lifter, f, &generators, &span.multipliers(f)?);
     let equations = values.iter().map(equation).collect::<Result<_>>()?;
-    let (quotient, flatness) = flat_quotient::<K>(c, v, &generators)?;
+    let (quotient, flatness) = flat_quotient::<K>(c, v, &generators, &[])?;
     let regular = |&name: &usize| {
         let basis = quotient.regular(c, &K::restrict(c, &v.names.values[name])?)?;
         Ok((name as u32, basis.typically()?.derivation()))
@@ -127,6 +127,6 @@ fn saturate(
         factor: s.factor.rename(|y| Some(names[y - v.len()])),
         multipliers: s.multipliers.iter().map(back).collect(),
     };
-    let found = saturants(c, &larger, &lifter, values, &added, &basis)?;
+    let found = saturants(c, &larger, &lifter, values, &added, (&basis, None))?;
     Ok(Some(found.into_iter().map(back).collect()))
 }

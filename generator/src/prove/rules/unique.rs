@@ -18,7 +18,7 @@ use itertools::Itertools;
 /// here already, as that is cheaper than factoriality.
 pub fn class<K: Fibre>(c: &Context, v: &Variety, relations: &[ExactPoly]) -> Result<Vec<i64>> {
     let (_thrown_away, mut v) = (c.ledger.tentative(), v.clone());
-    let (quotient, _) = flat_quotient::<K>(c, &v, relations)?;
+    let (quotient, _) = flat_quotient::<K>(c, &v, relations, &[])?;
     v.cut(relations.to_vec(), &quotient.basis);
     if v.dimension() == 0 {
         // The start refuses such a ring, whatever the class.

@@ -12,7 +12,7 @@ use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::refuse;
 use crate::prove::context::{Context, Fibre};
-use crate::prove::facts::atlas::{Faces, atlas};
+use crate::prove::facts::atlas::{Faces, atlas_from};
 use crate::prove::facts::chart::{Charter, Obstacle, Purpose};
 use crate::prove::facts::derive::{Ideal, Known, Quotient, derive, flat_quotient};
 use crate::prove::facts::ideals::{Saturant, Span, membership, saturants, saturation};
@@ -37,6 +37,8 @@ pub struct Subscheme {
     stricts: Vec<Strict>,
     /// The job's equations, with each `strict` replaced by generators.
     equations: Vec<ExactPoly>,
+    /// Their basis. It is not saturated, and so may be the largest of the step.
+    given: Basis<Fp>,
     atlas: Atlas,
     smooth: Option<(Vec<Polynomial>, Jacobian)>,
     ambient: Option<Jacobian>,
@@ -53,14 +55,15 @@ impl Subscheme {
     ) -> Result<Subscheme> {
         let (equations, stricts) = equations(c, v, lifter, loci)?;
         let ideal = K::restrict_all(c, &equations)?;
-        let Some(atlas) = atlas::<K>(c, v, &ideal, Faces::Good)? else {
+        let given = v.ideal(c, &c.residues(&equations)?)?;
+        let Some(atlas) = atlas_from::<K>(c, v, &ideal, Known::Basis(&given), Faces::Good)? else {
             refuse!(
                 "the centre meets the singular locus of the variety, in a point that is not factorial{}",
                 hint(Some(loci))
             );
         };
-        let (prime, ring) = component(c, v, lifter, &equations, &atlas)?;
-        require_one_piece(c, v, &equations, &atlas, &prime)?;
+        let (prime, ring) = component(c, v, lifter, (&equations, &given), &atlas)?;
+        require_one_piece(c, v, (&equations, &given), &atlas, &prime)?;
         let mut ambient = None;
         if !v.is_smooth && !lies_over_a_centre(c, v, &equations) {
             let (relations, size) = (K::restrict_all(c, &v.relations)?, v.codimension());
@@ -78,6 +81,7 @@ impl Subscheme {
             prime,
             stricts,
             equations,
+            given,
             atlas,
             smooth,
             ambient,
@@ -101,7 +105,11 @@ impl Subscheme {
             .iter()
             .map(|f| rees.presented.quotient(filtration, &rees.basis, f));
         let inputs = K::restrict_all(c, &[&v.relations[..], &self.equations].concat())?;
-        let basis = derive::<K>(c, Ideal::new(&v.space(), &v.order, &inputs), Known::Nothing)?;
+        let basis = derive::<K>(
+            c,
+            Ideal::new(&v.space(), &v.order, &inputs),
+            Known::Basis(&self.given),
+        )?;
         let generators = rees
             .presented
             .kept
@@ -151,7 +159,7 @@ fn equations(
             }],
             _ => {
                 let basis = saturation(c, v, &multiples, &saturating)?;
-                saturants(c, v, lifter, &multiples, &saturating, &basis)?
+                saturants(c, v, lifter, &multiples, &saturating, (&basis, None))?
             }
         };
         equations.extend(saturants.iter().map(|s| s.generator.clone()));
@@ -170,7 +178,7 @@ fn component(
     c: &Context,
     v: &Variety,
     lifter: &Lifter,
-    equations: &[ExactPoly],
+    (equations, given): (&[ExactPoly], &Basis<Fp>),
     atlas: &Atlas,
 ) -> Result<(Prime, Quotient<Fp>)> {
     for face in atlas.faces.iter().map(face_variables) {
@@ -184,7 +192,7 @@ fn component(
             1 => refuse!("the centre is or contains a divisor: a centre has codimension 2 or more"),
             _ => {}
         }
-        let saturants = saturants(c, v, lifter, equations, &face, &basis)?;
+        let saturants = saturants(c, v, lifter, equations, &face, (&basis, Some(given)))?;
         let generators = saturants.into_iter().map(|s| s.generator).collect();
         let reach = equations.iter().map(|f| space.weight(f)).max().unwrap_or(0);
         let prime = Prime {
@@ -202,13 +210,12 @@ fn component(
 fn require_one_piece(
     c: &Context,
     v: &Variety,
-    equations: &[ExactPoly],
+    (equations, given): (&[ExactPoly], &Basis<Fp>),
     atlas: &Atlas,
     prime: &Prime,
 ) -> Result<()> {
-    let given = v.ideal(c, &c.residues(equations)?)?;
-    let points = count_points(v, &given);
-    if points > Some(1) || power(&given, atlas, &c.residues(&prime.generators)?).is_none() {
+    let points = count_points(v, given);
+    if points > Some(1) || power(given, atlas, &c.residues(&prime.generators)?).is_none() {
         return not_one_piece(c, v, equations, prime, points);
     }
     Ok(())
@@ -377,7 +384,7 @@ impl Strict {
         }
         let mut saturated = None;
         if !vanishing.is_empty() {
-            let (quotient, flatness) = flat_quotient::<K>(c, v, &generators)?;
+            let (quotient, flatness) = flat_quotient::<K>(c, v, &generators, &vanishing)?;
             let regular = |&x: &usize| {
                 let basis = quotient.regular(c, &Poly::variable(&K::of(c), x))?;
                 Ok((x as u32, basis.typically()?.derivation()))

@@ -178,7 +178,7 @@ pub fn by_saturation(c: &Context, v: &Variety) -> Result<Option<Fraction>> {
         if basis.series().first_difference(&divisor.series()).is_none() {
             continue;
         }
-        let saturants = saturants(c, v, &lifter, &variable, &face, &basis)?;
+        let saturants = saturants(c, v, &lifter, &variable, &face, (&basis, None))?;
         let new = saturants.into_iter().filter(|s| !s.factor.is_one());
         if let Some(least) = new.min_by_key(|s| v.space().weight(&s.generator))
             && let Some(fraction) = with_relations(c, v, &lifter, least.generator, u)?
