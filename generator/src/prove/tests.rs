@@ -64,9 +64,10 @@ fn jobs() -> Vec<(String, [usize; 2])> {
         )),
         plane(format!("{e}; modify C: {third}; {LINE}")),
         // The ideal of this point has three binomials. In disguise one is left to the search.
+        // The ring is Gorenstein of codimension 4, with the nine relations of an unprojection.
         (
             text(2, "blowup E: 1, 1, 1").replace("[1, 1, 1]", "[3, 4, 5]"),
-            [8, 5],
+            [8, 9],
         ),
         plane(format!(
             "blowup F: x0, x1; modify E: strict(x0 - x1), x2 - x1; contract: 2*E; contract: F/3; blowup C: x0 - x1, x2 + (6*E - F)*x0; {LINE}"
