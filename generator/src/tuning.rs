@@ -63,6 +63,8 @@ pub const GRADED_BASIS: usize = 400;
 pub const TRUNCATED_POINT: usize = 400;
 /// The variables that are put last in turn in a large filtered basis, to find missing generators early.
 pub const PROBES: usize = 2;
+/// The variables that are shown to be no zero divisors side by side. `line-12-off-3` has twelve.
+pub const DIVISORS: usize = 4;
 /// A smaller basis is as cheap to extend as to localise. Those of `del-pezzo-2` are larger.
 pub const LOCALISED_BASIS: usize = 150;
 /// A localisation must solve for one in so many variables. That of `del-pezzo-2` solves for half of

@@ -18,6 +18,10 @@ impl Meter {
         Meter { spent, ceiling }
     }
 
+    pub fn is_unlimited(&self) -> bool {
+        self.ceiling.load(Relaxed) == u64::MAX
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent.load(Relaxed)
     }

@@ -23,6 +23,7 @@ use crate::tuning;
 use coxcheck::format::v2::Chart;
 use itertools::Itertools;
 use projection::{Effort, Mixing, Projection};
+use rayon::prelude::*;
 use std::collections::BTreeMap;
 
 /// Why a ring has no chart.
@@ -159,20 +160,25 @@ impl<'a, K: Fibre> Charter<'a, K> {
         if !matches!(self.purpose, Purpose::Factorial) {
             open = self.regularity.enough(&shown, &open);
         }
-        for x in open {
-            if self.divisors.is_empty() && !matches!(self.purpose, Purpose::Factorial) {
-                self.local = Local::of(self.c, self.ring, &self.finest_grading())?;
+        let is_first = self.divisors.is_empty() && !open.is_empty();
+        if is_first && !matches!(self.purpose, Purpose::Factorial) {
+            self.local = Local::of(self.c, self.ring, &self.finest_grading())?;
+        }
+        let (c, ring, local) = (self.c, self.ring, &self.local);
+        let regular = |&x: &usize| match local {
+            Some(local) => local.regular(c, x),
+            None => ring.regular(c, &Poly::variable(&ring.basis.k, x)),
+        };
+        // Conditions, and the point at which a budget runs out, would depend on the timing.
+        let is_shared = K::IS_FINITE && c.meter.is_unlimited();
+        for batch in open.chunks(if is_shared { tuning::DIVISORS } else { 1 }) {
+            let bases: Vec<_> = batch.par_iter().map(regular).collect();
+            for (&x, basis) in batch.iter().zip(bases) {
+                let Some(basis) = basis? else {
+                    return Ok(Err(Obstacle::ZeroDivisor(x)));
+                };
+                self.divisors.insert(x, basis);
             }
-            let basis = match &self.local {
-                Some(local) => local.regular(self.c, x)?,
-                None => self
-                    .ring
-                    .regular(self.c, &Poly::variable(&self.ring.basis.k, x))?,
-            };
-            let Some(basis) = basis else {
-                return Ok(Err(Obstacle::ZeroDivisor(x)));
-            };
-            self.divisors.insert(x, basis);
         }
         Ok(Ok(()))
     }
