@@ -13,6 +13,7 @@ use cases::Case;
 use clap::Parser;
 use programs::{Outcome, Programs};
 use std::io::Write;
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
@@ -44,6 +45,9 @@ struct Options {
     /// Time random varieties from this seed, each written as several jobs, and print the spread
     #[arg(long, value_name = "SEED", conflicts_with_all = ["jobs", "stretch", "baseline"])]
     spellings: Option<u64>,
+    /// Run each case so many times, and take the least times
+    #[arg(long, value_name = "COUNT", default_value = "1")]
+    runs: NonZero<usize>,
     /// The time that coxcert has for each case
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     time_limit: Duration,
@@ -97,10 +101,16 @@ fn run(options: Options) -> Result<bool> {
     let (mut outcomes, mut others) = (Vec::new(), Vec::new());
     for case in &cases {
         eprintln!("proving and checking {}", case.name.escape_debug());
-        outcomes.push(programs.certify(&case.job, scratch, options.time_limit)?);
-        if let Some(programs) = &against {
-            others.push(programs.certify(&case.job, scratch, against_limit)?);
+        // The two take turns, so that a busy spell slows both.
+        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        for _ in 0..options.runs.get() {
+            ours.push(programs.certify(&case.job, scratch, options.time_limit)?);
+            if let Some(programs) = &against {
+                theirs.push(programs.certify(&case.job, scratch, against_limit)?);
+            }
         }
+        outcomes.extend(ours.into_iter().reduce(Outcome::best));
+        others.extend(theirs.into_iter().reduce(Outcome::best));
     }
     let (text, is_sound) = match options.spellings {
         Some(_) => spreads(&cases, outcomes, others),

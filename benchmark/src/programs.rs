@@ -46,6 +46,27 @@ pub enum Outcome {
     Failed(String),
 }
 
+impl Outcome {
+    /// The lesser time to prove and to check, of two runs of one job. A run that did not verify
+    /// is not hidden by one that did.
+    pub fn best(mut self, other: Outcome) -> Outcome {
+        let Outcome::Verified { prove, check, .. } = &mut self else {
+            return self;
+        };
+        let Outcome::Verified {
+            prove: proved,
+            check: checked,
+            ..
+        } = other
+        else {
+            return other;
+        };
+        prove.time = prove.time.min(proved.time);
+        check.time = check.time.min(checked.time);
+        self
+    }
+}
+
 impl Programs {
     pub fn within(folder: &Path) -> Programs {
         Programs {
@@ -124,4 +145,41 @@ fn final_message(log: &str, job: &Path) -> String {
     let sentences: Vec<_> = lines.map(|line| line.trim_end_matches('.')).collect();
     let path = format!("{}: ", job.display());
     sentences.join(". ").replace(&path, "")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verified(seconds: [u64; 2]) -> Outcome {
+        let [prove, check] = seconds.map(|seconds| Cost {
+            time: Duration::from_secs(seconds),
+            peak_bytes: 0,
+        });
+        Outcome::Verified {
+            counts: Counts {
+                generators: 3,
+                relations: 0,
+            },
+            prove,
+            check,
+            certificate: PathBuf::new(),
+            bytes: 0,
+        }
+    }
+
+    #[test]
+    fn the_best_run_has_each_least_time_and_hides_no_failure() {
+        let Outcome::Verified { prove, check, .. } = verified([5, 1]).best(verified([4, 2])) else {
+            panic!("both runs verified");
+        };
+        assert_eq!([prove, check].map(|cost| cost.time.as_secs()), [4, 1]);
+        let failed = || Outcome::Failed(String::new());
+        for outcome in [
+            failed().best(verified([1, 1])),
+            verified([1, 1]).best(failed()),
+        ] {
+            assert!(matches!(outcome, Outcome::Failed(_)));
+        }
+    }
 }
