@@ -72,17 +72,29 @@ impl Regularity {
     fn given(&self, known: impl IntoIterator<Item = usize>) -> Vec<bool> {
         let mut is_regular: Vec<bool> = self.leaders.iter().map(|&count| count == 0).collect();
         known.into_iter().for_each(|x| is_regular[x] = true);
+        self.closure(is_regular)
+    }
+
+    /// The variables that are units once these are.
+    pub fn units(&self, inverted: &[usize]) -> Vec<usize> {
+        let all = 0..self.leaders.len();
+        let is_unit = self.closure(all.clone().map(|x| inverted.contains(&x)).collect());
+        all.filter(|&x| is_unit[x]).collect()
+    }
+
+    /// Marks each variable that divides a product of marked ones.
+    fn closure(&self, mut is_marked: Vec<bool>) -> Vec<bool> {
         let (mut open, mut count) = (Vec::from_iter(&self.associates), usize::MAX);
         while std::mem::replace(&mut count, open.len()) > open.len() {
             open.retain(|pair| {
-                let applies = pair.iter().any(|m| m.support().all(|x| is_regular[x]));
+                let applies = pair.iter().any(|m| m.support().all(|x| is_marked[x]));
                 for x in pair.iter().filter(|_| applies).flat_map(Monomial::support) {
-                    is_regular[x] = true;
+                    is_marked[x] = true;
                 }
                 !applies
             });
         }
-        is_regular
+        is_marked
     }
 
     /// Few variables that, with the `known` ones, show the `wanted` ones to be no zero divisors.
@@ -125,6 +137,24 @@ impl Regularity {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::{field::Fp, groebner::Space};
+
+    #[test]
+    fn two_binomials_of_the_twisted_cubic_have_a_line_as_well() {
+        let (k, weights) = (Fp::below(1 << 20), vec![1; 4]);
+        let binomial = |m: [usize; 2], n: [usize; 2]| {
+            let [m, n] = [m, n].map(|it| Poly::monomial(&k, Monomial::product(&it)));
+            m.minus(&k, &n)
+        };
+        let keys = weights.clone();
+        let mut basis = Basis::new(&k, &Space { weights, keys }, &[0, 1, 2, 3]);
+        basis.append(&binomial([0, 2], [1, 1]));
+        basis.append(&binomial([1, 3], [2, 2]));
+        let regularity = Regularity::of(&basis, |_| true, &|_| true);
+        // On the line only the variables 0 and 3 are not zero.
+        assert_eq!(regularity.units(&[0, 3]), [0, 3]);
+        assert_eq!(regularity.units(&[1]), [0, 1, 2, 3]);
+    }
 
     #[test]
     fn a_choice_that_a_later_one_settles_is_dropped() {

@@ -68,10 +68,13 @@ pub fn attempt<K: Fibre>(
                 known = Known::Nothing;
             }
         }
-        let mut model = Basis::new(&c.fp(), ideal.space, &order).with(&residues, settled);
+        let mut model = match known {
+            Known::Basis(basis) => basis.clone(),
+            _ => Basis::new(&c.fp(), ideal.space, &order).with(&residues, settled),
+        };
         match known {
             Known::Nothing => model.complete(&c.meter)?,
-            Known::Basis(basis) => model = basis.clone(),
+            Known::Basis(_) => {}
             Known::Leads(leads) => {
                 model = model.least_first().completed_like(leads, &|_| true);
                 (model.len() == leads.len()).then_some(()).typically()?;
@@ -134,7 +137,7 @@ impl<K: Fibre> Quotient<K> {
 
     /// Long terms should not lead, as they may once a form has killed their partners. With this
     /// variable last, most do not.
-    pub fn last_for_long_terms(&self) -> Option<usize> {
+    fn last_for_long_terms(&self) -> Option<usize> {
         *self.in_long_terms.get_or_init(|| {
             let counts = in_long_terms(&self.elements, self.space.len());
             let long = (0..counts.len()).filter(|&x| counts[x] > tuning::LONG_TERMS);

@@ -7,7 +7,7 @@ mod names;
 mod scale;
 mod transitions;
 
-pub use names::Element;
+pub use names::{Element, names_in};
 pub use transitions::NewRing;
 
 use super::context::Context;

@@ -111,7 +111,7 @@ impl Names {
     }
 }
 
-fn names_in(f: &Polynomial) -> impl Iterator<Item = usize> {
+pub fn names_in(f: &Polynomial) -> impl Iterator<Item = usize> {
     f.0.iter()
         .flat_map(|term| &term.0)
         .map(|&(x, _)| x as usize)

@@ -12,7 +12,8 @@ use crate::algebra::ideal::in_front;
 use crate::algebra::{monomial::Monomial, poly::Poly};
 use crate::prove::context::{Context, Fibre};
 use crate::prove::fault::{Result, Settled};
-use crate::prove::{facts::lift::Lifter, filtration::Filtration, variety::Variety};
+use crate::prove::variety::{Variety, names_in};
+use crate::prove::{facts::lift::Lifter, filtration::Filtration};
 use crate::tuning;
 use coxcheck::format::v2::{BlowupProof, Centre, CentreProof, Locus, Polynomial};
 
@@ -33,8 +34,8 @@ pub fn find<K: Fibre>(
         Locus::Equation(f) => std::slice::from_ref(f),
         Locus::Strict(polynomials) => polynomials,
     });
-    let mut powers = polynomials.flat_map(|f| &f.0).flat_map(|term| &term.0);
-    let is_on_start = powers.all(|&(name, _)| (name as usize) < start.names.values.len());
+    let mut names = polynomials.flat_map(names_in);
+    let is_on_start = names.all(|name| name < start.names.values.len());
     // Coordinates may need a root where there is torsion, and may add a condition.
     let has_coordinates = start.grading.torsion.is_empty() && !c.ledger.all_values;
     if v.relations.len() <= tuning::LOCATED_RELATIONS || !is_on_start || !has_coordinates {
@@ -52,9 +53,8 @@ fn on_start<K: Fibre>(
     start: &Variety,
     loci: &[Locus],
 ) -> Result<Option<Location>> {
-    let (lifter, no_hint) = (Lifter::new(c, &start.anchor)?, |_: Option<&[Locus]>| {
-        String::new()
-    });
+    let lifter = Lifter::new(c, &start.anchor)?;
+    let no_hint = |_: Option<&[Locus]>| String::new();
     let subscheme = Subscheme::examine::<K>(c, start, &lifter, loci, &no_hint)?;
     let Some(coordinates) = coordinates(start, &subscheme.prime) else {
         return Ok(None);

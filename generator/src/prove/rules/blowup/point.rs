@@ -7,12 +7,13 @@ use super::{
 use crate::algebra::cone::faces::{face_variables, good_face, semistable_face};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::exact::ExactPoly;
-use crate::algebra::field::{Exact, Field, Fp};
+use crate::algebra::field::{Exact, Field};
 use crate::algebra::fraction::Fraction;
-use crate::algebra::groebner::{Basis, Reducer};
+use crate::algebra::groebner::Basis;
 use crate::algebra::ideal::{Chosen, in_front, minimal_generators, saturate};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
+use crate::algebra::regular::Regularity;
 use crate::failure::refuse;
 use crate::prove::context::Context;
 use crate::prove::facts::derive::require_rank;
@@ -20,7 +21,6 @@ use crate::prove::fault::{Result, unlucky};
 use crate::prove::variety::Variety;
 use crate::tuning;
 use coxcheck::format::v2::{CentreProof, Polynomial};
-use std::collections::BTreeSet;
 
 pub fn examine(
     c: &Context,
@@ -174,7 +174,8 @@ fn ideal(c: &Context, v: &Variety, point: &[Fraction], face: &[usize]) -> Result
         let mut basis = basis.unrecorded().with(&inputs, 0);
         basis.localise(&nonzero, top, &c.meter)?;
         // With another component on the face, the search would take the centre for reducible.
-        truncated = (units(&basis, face).len() == support.len()).then_some(basis);
+        let units = Regularity::of(&basis, |_| true, &|_| true).units(face);
+        truncated = (units.len() == support.len()).then_some(basis);
     }
     let mut basis = match truncated {
         Some(basis) => basis,
@@ -200,44 +201,4 @@ fn ideal(c: &Context, v: &Variety, point: &[Fraction], face: &[usize]) -> Result
         .into_iter()
         .map(exact)
         .collect()
-}
-
-/// The variables that the binomials of a basis show to be units, once those of the face are.
-fn units(basis: &Basis<Fp>, face: &[usize]) -> BTreeSet<usize> {
-    let (mut reducer, count) = (Reducer::default(), basis.len());
-    let mut binomials = Vec::from_iter((0..count).map(|i| basis.reduced(i, &mut reducer)));
-    binomials.retain(|f| f.0.len() == 2);
-    let (mut units, mut count) = (BTreeSet::from_iter(face.iter().copied()), 0);
-    while std::mem::replace(&mut count, units.len()) < units.len() {
-        for f in &binomials {
-            if f.monomials()
-                .any(|m| m.support().all(|x| units.contains(&x)))
-            {
-                units.extend(f.monomials().flat_map(Monomial::support));
-            }
-        }
-    }
-    units
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::groebner::Space;
-
-    #[test]
-    fn two_binomials_of_the_twisted_cubic_have_a_line_as_well() {
-        let (k, weights) = (Fp::below(1 << 20), vec![1; 4]);
-        let binomial = |m: [usize; 2], n: [usize; 2]| {
-            let [m, n] = [m, n].map(|it| Poly::monomial(&k, Monomial::product(&it)));
-            m.minus(&k, &n)
-        };
-        let keys = weights.clone();
-        let mut basis = Basis::new(&k, &Space { weights, keys }, &[0, 1, 2, 3]);
-        basis.append(&binomial([0, 2], [1, 1]));
-        basis.append(&binomial([1, 3], [2, 2]));
-        // On the line only the variables 0 and 3 are not zero.
-        assert_eq!(units(&basis, &[0, 3]), [0, 3].into());
-        assert_eq!(units(&basis, &[1]), [0, 1, 2, 3].into());
-    }
 }
