@@ -73,6 +73,15 @@ pub fn cases(t: &mut Table) {
         by_point.centre = last_blowup(&space(2).point("1:1:0")).centre;
     });
 
+    let message = "step 3: on the start: a point has the wrong number of coordinates";
+    t.rejects_v2(&job, message, |c| locate(c, &GENERAL).0.clear());
+    // This point is the job's modulo the prime only.
+    let message = "step 3: on the start: the lift has other coordinates";
+    t.rejects_v2(&job, message, |c| {
+        let prime = c.proof.prime.to_string();
+        locate(c, &GENERAL).0 = polys(&[&prime, "0", "1"]);
+    });
+
     let job = two.stretch("x0").point("0:0:1");
     let message = "step 4: a located point follows another kind of step";
     t.rejects_v2(&job, message, |c| _ = locate(c, &GENERAL));
