@@ -4,7 +4,7 @@ use clap::Parser;
 use coxcheck::{Limits, Refusal, Verified, format::Grading};
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read, Write};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock, mpsc, mpsc::RecvTimeoutError};
 use std::{num::NonZero, path::Path, path::PathBuf, process::ExitCode, thread, time::Duration};
 
 const AFTER_HELP: &str = "\
@@ -17,6 +17,7 @@ Exit codes: 0 every file is verified, 1 a file is rejected, 2 a path cannot be r
 certificate, 3 a file is past a limit. With several failures the least of these codes is given.";
 
 const JOB: &str = "this is no certificate: it looks like a job, of which `coxcert prove` makes one";
+const BROKEN: &str = "the checker has an internal error";
 
 /// Verifies certificates of Cox rings and prints the theorem that each proves
 #[derive(Parser)]
@@ -87,14 +88,16 @@ fn watch(bytes: Vec<u8>, limits: Limits, most: u64) -> Result<Verified, Failure>
         _ => Ok(()),
     };
     has_room()?;
-    let work = thread::Builder::new().spawn(move || coxcheck::verify(&bytes, &limits));
-    let work = work.map_err(|e| Failure(3, "undecided", format!("no room to work: {e}")))?;
-    while !work.is_finished() {
-        has_room()?;
-        thread::sleep(Duration::from_millis(1));
+    let (sender, verdict) = mpsc::channel();
+    let work = thread::Builder::new().spawn(move || sender.send(coxcheck::verify(&bytes, &limits)));
+    work.map_err(|e| Failure(3, "undecided", format!("no room to work: {e}")))?;
+    loop {
+        match verdict.recv_timeout(Duration::from_millis(1)) {
+            Ok(verdict) => return verdict.map_err(refused),
+            Err(RecvTimeoutError::Timeout) => has_room()?,
+            Err(_) => return Err(Failure(3, "undecided", BROKEN.into())),
+        }
     }
-    let broken = Failure(3, "undecided", "the checker has an internal error".into());
-    work.join().map_err(|_| broken)?.map_err(refused)
 }
 
 fn read(path: &Path, most: u64) -> io::Result<Vec<u8>> {

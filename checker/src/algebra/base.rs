@@ -47,10 +47,6 @@ impl<'a> Base<'a> {
         index < self.numbers.0.len()
     }
 
-    pub fn parameter(&self, index: usize) -> Fraction {
-        self.whole(self.q.variable(index))
-    }
-
     /// Each occurrence of a parameter in a coefficient, and whether it is a summand by itself.
     /// An algebraic number is none, as it is not general.
     pub fn occurrences(&self, a: &Fraction) -> Result<Vec<(usize, bool)>> {
@@ -65,7 +61,7 @@ impl<'a> Base<'a> {
         Ok(found)
     }
 
-    fn whole(&self, numerator: Scalar) -> Fraction {
+    pub fn whole(&self, numerator: Scalar) -> Fraction {
         Fraction(numerator.into(), Monomial::default(), self.tally.clone())
     }
 
@@ -83,9 +79,9 @@ impl<'a> Base<'a> {
             let inverse = self.inverse(&self.whole(denominator))?;
             scale = need(inverse, "a denominator is not a unit")?;
         }
-        let terms = self.read_terms(&f.0, variables, parameters)?.into_iter();
-        let numerator = self.sum(terms.map(|(m, c)| (m, self.whole(c))))?;
-        self.product(&numerator, &self.constant(scale)?)
+        let terms = self.read_terms(&f.0, variables, parameters)?;
+        let scaled = |(m, c)| Ok((m, self.mul(&self.whole(c), &scale)?));
+        self.sum(each(terms, scaled)?)
     }
 
     fn read_terms(&self, terms: &[Term], count: usize, parameters: usize) -> Result<Poly<Scalar>> {

@@ -27,7 +27,7 @@ fn degree(m: Set) -> u32 {
     m.iter().map(|word| word.count_ones()).sum()
 }
 
-fn variables(m: Set) -> impl Iterator<Item = usize> {
+fn variables(m: Set) -> impl Iterator<Item = usize> + Clone {
     let without_least = |word: &NonZero<u64>| NonZero::new(word.get() & (word.get() - 1));
     let rests = move |i: usize| std::iter::successors(NonZero::new(m[i]), without_least);
     (0..m.len()).flat_map(move |i| rests(i).map(move |w| 64 * i + w.trailing_zeros() as usize))
@@ -56,13 +56,17 @@ impl Series {
             weights: powers.iter().map(gap).collect(),
             known: HashMap::new(),
         };
-        // A redundant generator would join parts. The short ones find nearly all of those.
+        // A redundant generator would join parts. The short ones find nearly all of those, and
+        // are listed under their last variable.
         let all = BTreeSet::from_iter(sets.chunks(words).map(|m| (degree(m), m)));
-        let mut ideal = Vec::<Set>::new();
+        let (mut ideal, mut short) = (Vec::new(), vec![Vec::<Set>::new(); powers.len() + 1]);
         for (_, m) in all {
-            let short = &ideal[..ideal.partition_point(|n| degree(n) < degree(m)).min(2_000)];
-            budget.spend(powers.len() + short.len() * (2 + words / 4))?;
-            ideal.extend(Some(m).filter(|m| !short.iter().any(|n| divides(n, m))));
+            let near = variables(m).flat_map(|x| short[x].iter().take(100));
+            budget.spend(powers.len() + near.clone().count() * (2 + words / 4))?;
+            if !near.clone().any(|n| divides(n, m)) {
+                short[variables(m).last().unwrap_or(powers.len())].push(m);
+                ideal.push(m);
+            }
         }
         let mut series = splitting.numerator(ideal)?;
         weights.iter().for_each(|&w| series.cut(w, -1));
@@ -128,15 +132,15 @@ impl Splitting<'_> {
         let mut quotients = Vec::from_iter(ideal.extract_if(.., |m| m[word] & bit != 0)).concat();
         quotients.chunks_mut(words).for_each(|m| m[word] ^= bit);
         // The colon needs no multiple of a quotient, and most of those are multiples of a variable.
-        let (mut colon, mut linear) = (Vec::from_iter(quotients.chunks(words)), vec![0; words]);
-        let longer = Vec::from_iter(colon.extract_if(.., |m| degree(m) != 1));
-        colon.iter().for_each(|m| unite(&mut linear, m));
+        let (mut longer, mut linear) = (Vec::from_iter(quotients.chunks(words)), vec![0; words]);
+        (longer.extract_if(.., |m| degree(m) == 1)).for_each(|m| unite(&mut linear, m));
+        let mut colon = Vec::from_iter(longer.iter().copied().filter(|m| !meet(m, &linear)));
         for m in ideal.iter().filter(|m| !meet(m, &linear)) {
             self.budget.spend(longer.len() * (2 + words / 4))?;
             colon.extend(Some(m).filter(|m| !longer.iter().any(|n| divides(n, m))));
         }
-        colon.extend(longer);
-        let (colon, mut result) = (self.numerator(colon)?, self.numerator(ideal)?);
+        let (mut colon, mut result) = (self.numerator(colon)?, self.numerator(ideal)?);
+        variables(&linear).for_each(|y| colon.cut(self.weights[y], 1));
         result.cut(self.weights[x], 1);
         result.add(self.budget, self.weights[x], colon)?;
         Ok(result)

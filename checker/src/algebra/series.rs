@@ -13,10 +13,6 @@ pub struct Series {
     exponents: BTreeMap<i64, i64>,
 }
 
-pub fn weight(m: &Monomial, weights: &[i64]) -> i64 {
-    m.powers().map(|(x, e)| weights[x] * i64::from(e)).sum()
-}
-
 impl Series {
     pub fn multiply(&mut self, budget: &Budget, other: Series) -> Result<()> {
         let mut factors = [take(&mut self.numerator), other.numerator];

@@ -3,13 +3,27 @@
 use super::*;
 
 type Variables = BTreeSet<usize>;
+type Leads<'a> = &'a [Monomial];
 
 /// What is known of a free graded ring: elements of its ideal on the fibre, and its series.
 pub struct Free<'a, E> {
     pub ring: Graded<'a>,
-    pub weights: Vec<i64>,
+    /// The linear form that gives the weights of the series.
+    pub positive: Class,
     pub ideal: Vec<Poly<E>>,
     pub series: Series,
+}
+
+impl<'a, E> Free<'a, E> {
+    /// The ring that `leads` describe. The caller shows that they do.
+    pub fn of(ring: &Graded<'a>, form: &[i128], ideal: Vec<Poly<E>>, leads: Leads) -> Result<Self> {
+        Ok(Free {
+            ring: ring.clone(),
+            positive: form.to_vec(),
+            ideal,
+            series: Series::of(ring.budget, leads, &ring.weights(form)?)?,
+        })
+    }
 }
 
 /// A free graded ring, with a Gröbner basis on the fibre.
@@ -20,13 +34,8 @@ pub struct Quotient<'a, F: Fibre> {
 
 impl<'a, F: Fibre> Quotient<'a, F> {
     /// The ring that the leading monomials of `basis` describe. The caller shows that they do.
-    pub fn of(ring: &Graded<'a>, weights: &[i64], basis: Basis<'a, F>) -> Result<Self> {
-        let free = Free {
-            ring: ring.clone(),
-            weights: weights.to_vec(),
-            ideal: basis.elements()?,
-            series: Series::of(ring.budget, &basis.leads(), weights)?,
-        };
+    pub fn of(ring: &Graded<'a>, positive: &[i128], basis: Basis<'a, F>) -> Result<Self> {
+        let free = Free::of(ring, positive, basis.elements()?, &basis.leads())?;
         Ok(Quotient { free, basis })
     }
 
@@ -80,11 +89,11 @@ impl<'a, F: Fibre> Context<'a, F> {
         let basis = self.derive(&free.ring, &[&free.ideal, forms].concat(), proof)?;
         let mut expected = free.series.clone();
         for form in forms {
-            let degree = form.keys().next().map_or(0, |m| weight(m, &free.weights));
+            let degree = (free.ring.degree(form)?).map_or(0, |w| pair(&free.positive, &w));
             require!(degree > 0, "a form of a regular sequence is constant");
-            expected.cut(degree, 1);
+            expected.cut(degree as i64, 1);
         }
-        let quotient = Quotient::of(&free.ring, &free.weights, basis)?;
+        let quotient = Quotient::of(&free.ring, &free.positive, basis)?;
         let is_regular = quotient.free.series.equals(self.budget, expected)?;
         require!(is_regular, "the series does not show a regular sequence");
         Ok(quotient)
@@ -98,14 +107,9 @@ impl<'a, F: Fibre> Context<'a, F> {
         let graded = Graded::read(self.budget, by)?;
         let fits = graded.len() == ring.free.ring.len();
         require!(fits, "a local grading has the wrong number of variables");
-        let (weights, others) = (graded.weights(&[1])?, |y| (y != x).then_some(y));
+        let others = |y| (y != x).then_some(y);
         let value = |f| self.fibre.rewrite(f, |m| m.rename(others));
-        Ok(Free {
-            ring: graded,
-            ideal: each(&ring.free.ideal, value)?,
-            series: Series::of(self.budget, &leads, &weights)?,
-            weights,
-        })
+        Free::of(&graded, &[1], each(&ring.free.ideal, value)?, &leads)
     }
 
     /// The quotient by any ideal, through an exact Gröbner basis that is defined on the fibre.
@@ -124,6 +128,6 @@ impl<'a, F: Fibre> Context<'a, F> {
         let order = proof.order.clone();
         let elements = self.restrict_all(&exact.elements()?)?;
         let basis = self.derive(&free.ring, &elements, &Derivation { order, lines })?;
-        Quotient::of(&free.ring, &free.weights, basis)
+        Quotient::of(&free.ring, &free.positive, basis)
     }
 }

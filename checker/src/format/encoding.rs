@@ -1,7 +1,7 @@
 //! Canonical CBOR and digests (`spec/format.md`).
 
 use super::{VERSION, v2};
-use crate::verdict::{Limits, Refusal, Result, require, within};
+use crate::verdict::{Limits, Refusal, Result, need, require, within};
 use ciborium::Value;
 use serde::{Serialize, de::DeserializeOwned};
 use sha2::{Digest, Sha256};
@@ -54,15 +54,11 @@ pub fn converted<T: Serialize + DeserializeOwned>(data: &impl Serialize) -> Opti
 
 /// The version that a file declares, once it is known to be one item within the limits.
 fn version(bytes: &[u8], limits: &Limits, latest: u32) -> Result<i128> {
-    #[derive(serde::Deserialize)]
-    struct Header {
-        format: i128,
-    }
     within(bytes.len(), limits.size, "size")?;
     let mut rest = bytes;
-    scan(&mut rest, 0, limits)?;
+    let declared = scan(&mut rest, 0, limits)?;
     require!(rest.is_empty(), "bytes follow the certificate");
-    let Header { format } = read(bytes)?;
+    let format: i128 = read(need(declared, "the file declares no format")?)?;
     if format > latest.into() {
         let reason = format!("format version {format} needs a newer coxcheck than this one");
         return Err(Refusal::past_limit(reason));
@@ -104,12 +100,13 @@ fn sort_keys(value: &mut Value) {
 }
 
 /// Walks over one item, so that no length or depth is believed before it is within the limits.
-fn scan(rest: &mut &[u8], depth: u64, limits: &Limits) -> Result<()> {
+/// If it is a map with the key `format`, returns the bytes that follow that key.
+fn scan<'a>(rest: &mut &'a [u8], depth: u64, limits: &Limits) -> Result<Option<&'a [u8]>> {
     within(depth, limits.nesting.min(128), "nesting")?;
     let head = take(rest, 1)?[0];
     let (major, info) = (head >> 5, head & 31);
     require!(info < 28 && major != 6, "the file is not plain CBOR");
-    let mut argument = u64::from(info);
+    let (mut argument, mut format) = (u64::from(info), None);
     if info >= 24 {
         let bytes = take(rest, 1 << (info - 24))?;
         argument = bytes.iter().fold(0, |n, &b| n << 8 | u64::from(b));
@@ -118,11 +115,13 @@ fn scan(rest: &mut &[u8], depth: u64, limits: &Limits) -> Result<()> {
         within(take(rest, argument)?.len(), limits.digits, "digits")?;
     } else if major == 4 || major == 5 {
         within(argument, limits.size, "size")?;
-        for _ in 0..u128::from(argument) * u128::from(major - 3) {
+        for index in 0..u128::from(argument) * u128::from(major - 3) {
+            let is_key = major == 5 && index % 2 == 0;
+            format = format.or(rest.strip_prefix(b"\x66format").filter(|_| is_key));
             scan(rest, depth + 1, limits)?;
         }
     }
-    Ok(())
+    Ok(format)
 }
 
 fn take<'a>(rest: &mut &'a [u8], count: u64) -> Result<&'a [u8]> {

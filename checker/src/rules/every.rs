@@ -85,9 +85,9 @@ impl<'a, F: Fibre> State<'a, F> {
         if !self.is_complete_intersection() {
             require!(sequence.len() == self.krull, "the ring may lack depth");
             // A system of parameters is homogeneous for the weights only.
-            let mut free = self.free()?;
-            free.ring.degrees = free.weights.iter().map(|&w| vec![w.into()]).collect();
-            (free.ring.rank, free.ring.torsion) = (1, Vec::new());
+            let (mut free, weight) = (self.free()?, |w: &Class| vec![pair(&self.positive, w)]);
+            free.ring.degrees = self.ring.degrees.iter().map(weight).collect();
+            (free.ring.rank, free.ring.torsion, free.positive) = (1, Vec::new(), vec![1]);
             c.regular(&free, &sequence, regular)?;
         }
         let good = |face| c.fibre.monomial(self.ring.good(face, &self.ample)?);

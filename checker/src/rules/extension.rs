@@ -13,7 +13,7 @@ impl<F: Fibre> State<'_, F> {
         let degree = degree.iter().zip(&ring.degrees[u]).map(|(a, b)| a - b);
         ring.adjoin(ring.reduced(degree.collect()))?;
         let positive = ring.read_free(&proof.positive)?;
-        let weights = ring.weights(&positive)?;
+        ring.weights(&positive)?;
 
         let multiple = base.product(&base.variable(u), &base.variable(z))?;
         let mut new = vec![base.difference(&multiple, &g)?];
@@ -46,7 +46,7 @@ impl<F: Fibre> State<'_, F> {
         let is_regular = self.leads.iter().all(|m| m.exponent(u) == 0);
         require!(is_regular, "an extension's denominator divides a lead");
         (self.positive, self.ring) = (positive, ring);
-        let mut quotient = Quotient::of(&self.ring, &weights, basis)?;
+        let mut quotient = Quotient::of(&self.ring, &self.positive, basis)?;
         let is_met = quotient.is_nonzero(c.fibre, &c.fibre.monomial(face)?)?;
         require!(is_met, "the zeros of the equations may be empty");
         // On another model the names need not determine z.

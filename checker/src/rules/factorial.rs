@@ -39,8 +39,8 @@ impl<F: Fibre> State<'_, F> {
 
     /// A factorial fibre can lift to a ring that is not, so this rule is checked exactly.
     fn nagata(&self, basis: &Derivation, chart: &Chart, charts: &[Chart]) -> Result<()> {
-        let exact = self.context.exact();
-        let free = self.free_with(self.relations.clone())?;
+        let (exact, relations) = (self.context.exact(), self.relations.clone());
+        let free = Free::of(&self.ring, &self.positive, relations, &self.leads)?;
         let mut ring = exact.regular(&free, &[], basis)?;
         let mut torus = exact.chart(&mut ring, &self.ring, chart, true)?;
         let is_affine = chart.hypersurface.is_none();

@@ -244,7 +244,7 @@ impl<F: Fibre> State<'_, F> {
             let fits = monomials.len() <= most;
             require!(fits, "a coefficient of a general form has no value");
             c.parameters.set(first + monomials.len());
-            let coefficients = (first..).map(|index| c.base.parameter(index));
+            let coefficients = (first..).map(|index| c.base.whole(c.base.q.variable(index)));
             let form = c.base.sum(monomials.into_iter().zip(coefficients))?;
             self.names.push(form, scale);
         }

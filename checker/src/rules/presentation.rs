@@ -91,10 +91,10 @@ impl<'a, F: Fibre> State<'a, F> {
             Ok(f)
         })?;
         // Graded by the old group, the new ring modulo s can be no smaller than the old ring.
-        let weights = without_s.weights(&self.positive)?;
+        without_s.weights(&self.positive)?;
         let modulo_s = |f| c.restrict(&without_later(f, sections.len()));
         let basis = c.derive(&without_s, &each(&relations, modulo_s)?, &proof.basis)?;
-        let graded = Quotient::of(&without_s, &weights, basis)?;
+        let graded = Quotient::of(&without_s, &self.positive, basis)?;
         let is_exact = graded.free.series.equals(c.budget, self.free()?.series)?;
         require!(is_exact, "the series does not show the relations complete");
 

@@ -57,18 +57,8 @@ impl<'a, F: Fibre> State<'a, F> {
     }
 
     pub fn free(&self) -> Result<Free<'a, F::E>> {
-        self.free_with(self.fibre_relations()?)
-    }
-
-    /// The ring, with these elements of its ideal.
-    pub fn free_with<E>(&self, ideal: Vec<Poly<E>>) -> Result<Free<'a, E>> {
-        let weights = self.ring.weights(&self.positive)?;
-        Ok(Free {
-            ring: self.ring.clone(),
-            ideal,
-            series: Series::of(self.context.budget, &self.leads, &weights)?,
-            weights,
-        })
+        let relations = self.fibre_relations()?;
+        Free::of(&self.ring, &self.positive, relations, &self.leads)
     }
 
     /// The quotient of the ring by more equations.

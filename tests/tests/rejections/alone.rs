@@ -33,6 +33,7 @@ smoothness is not decided: it supplies the singular point
 the centre and its proof do not match: it supplies the proof of that kind of centre
 the centre may be singular: it supplies the minors
 the fan and its proof do not match: it supplies the grading
+the file declares no format: it supplies the version
 the file ends too early: it keeps an index in range
 the file is not a certificate: it supplies the certificate
 the file is not plain CBOR: such bytes are not canonical either

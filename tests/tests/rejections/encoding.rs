@@ -37,9 +37,17 @@ pub fn cases(t: &mut Table) {
     t.rejects_bytes(message, || replaced(b"title\x60", b"title\x7f\xff"));
     t.rejects_bytes(message, || replaced(b"format\x01", b"format\x1c"));
 
-    let message = "the file is not a certificate";
+    let message = "the file declares no format";
     t.rejects_bytes(message, || vec![0]);
     t.rejects_bytes(message, || with_fields(|fields| fields.truncate(2)));
+    // The word is in a list, is a value, or is the key of an inner map.
+    t.rejects_bytes(message, || b"\x82\x66format\x03".into());
+    t.rejects_bytes(message, || b"\xa2\x00\x66format\x03\x00".into());
+    t.rejects_bytes(message, || b"\xa1\x00\xa1\x66format\x03".into());
+
+    let message = "the file is not a certificate";
+    t.rejects_bytes(message, || replaced(b"format\x01", b"format\x611"));
+    t.rejects_bytes(message, || with_fields(|fields| fields.truncate(3)));
     t.rejects_bytes(message, || with_fields(|f| f.push(f[3].clone())));
     t.rejects_bytes(message, || replaced(b"title\x60", b"title\x61\xff"));
     t.rejects_bytes(message, || replaced(b"\x80\x611", b"\x80\x631.0"));
