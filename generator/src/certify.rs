@@ -6,7 +6,9 @@ use crate::files::{self, shown};
 use crate::job::Input;
 use crate::monitor::{Monitor, Progress};
 use crate::prove::prove;
-use coxcheck::format::v2::{Centre, Certificate, Job, Operation, Rule, VERSION, converted};
+use coxcheck::format::v2::{
+    Centre, Certificate, Job, Operation, Rule, StepProof, VERSION, converted,
+};
 use coxcheck::{Limits, Refusal, Verified};
 use std::path::Path;
 
@@ -57,21 +59,20 @@ pub(crate) fn certify(input: &Input, limits: &Limits, monitor: &dyn Monitor) -> 
     }
 }
 
-/// Whether the types of format 1 hold a certificate. The ring and the proof of a blow-up, which are
-/// the bulk of a large one, have the same types in both formats.
+/// Whether the types of format 1 hold a certificate. The ring and the blow-ups are the bulk of a large
+/// one, and are not converted: those types lack only the chain of a chart.
 fn fits_format_1(certificate: &mut Certificate) -> bool {
     use coxcheck::format as first;
     let steps = std::mem::take(&mut certificate.proof.steps);
     let relations = std::mem::take(&mut certificate.statement.ring.relations);
-    let mut others = steps
-        .iter()
-        .filter(|it| !matches!(it.rule, Rule::Blowup(_)));
-    let fits = converted::<first::Certificate>(certificate).is_some()
-        && others.all(|step| converted::<first::StepProof>(step).is_some());
-    (
-        certificate.proof.steps,
-        certificate.statement.ring.relations,
-    ) = (steps, relations);
+    let step_fits = |step: &StepProof| match &step.rule {
+        Rule::Blowup(proof) => proof.chart.chain.is_empty(),
+        _ => converted::<first::StepProof>(step).is_some(),
+    };
+    let fits =
+        steps.iter().all(step_fits) && converted::<first::Certificate>(certificate).is_some();
+    certificate.proof.steps = steps;
+    certificate.statement.ring.relations = relations;
     fits
 }
 

@@ -18,6 +18,12 @@ pub const GROWTH: u64 = 4;
 pub const SIEVED_BLOCKS: usize = 32;
 /// The multidegrees that are reduced side by side, before a look at whether any more are needed.
 pub const BATCH: usize = 1024;
+/// The polynomials that a thread takes at least. To wake one for fewer would slow `p3-five-points`.
+pub const SHARE: usize = 32;
+/// The same for work of a microsecond on each, such as a copy.
+pub const CHEAP_SHARE: usize = 256;
+/// The same for the elements that get their pairs, times the size of the basis.
+pub const PAIRED: usize = 2500;
 /// The reductions of a pair that a scout follows. Of 120,000 multidegrees that give an element in
 /// `del-pezzo-1` and `p3-seven-points`, three in four need none, and none needs more than ten.
 pub const PATIENCE: usize = 11;
@@ -33,7 +39,7 @@ pub const LINKED_BASIS: usize = 1000;
 pub const BLIND: u64 = 8;
 /// The series of an ideal with so many generators is shared among threads. Its parts then share
 /// no results, which `p5-eight-points` does not miss.
-pub const FORKED_SERIES: usize = 2000;
+pub const FORKED_SERIES: usize = 600;
 
 /// Variations of a part that adds conditions. `cubic/smooth` needs many for its functionals.
 pub const VARIATIONS: u64 = 16;
@@ -47,7 +53,7 @@ pub const PRIMES: usize = 4;
 pub const COEFFICIENTS: usize = 20_000;
 /// The least time between two checkpoints, and its least ratio to the time that one takes.
 /// `line-200` has many short steps.
-pub const SAVING: (Duration, u32) = (Duration::from_millis(200), 30);
+pub const SAVING: (Duration, u32) = (Duration::from_millis(200), 100);
 
 /// A polynomial ring up to this size is shown smooth at once, which spares each centre the test.
 pub const SMOOTH_AT_ONCE: usize = 16;
@@ -78,6 +84,9 @@ pub const LONG_MONOMIAL: usize = 3;
 /// A variable in more long terms goes last in the basis modulo a form. That takes a fifth off the
 /// largest basis of `conic-15`, but the known elements are then no basis to start from.
 pub const LONG_TERMS: usize = 100;
+/// The variables in the longest term, and the long terms that share a variable, from which a chain
+/// of localisations repays format 2. `line-6-off-3` has fewer.
+pub const CHAINED: (usize, usize) = (7, 50);
 /// An element with so few terms may reduce to a binomial, as on the fibre of a conic bundle.
 pub const NEAR_BINOMIAL: usize = 3;
 /// Torsion dies within the largest degree of a leader, give or take the reductions.

@@ -46,7 +46,12 @@ impl<'a, F: Fibre> Context<'a, F> {
         let k = self.fibre;
         let (mut inverted, mut divisors, mut shown) = (Vec::new(), Vec::new(), BTreeSet::new());
         let local = proof.local.as_ref().filter(|_| !keep_divisors);
-        let local = each(local, |(x, by)| self.at_one(ring, *x, by))?;
+        let mut local = each(local, |(x, by)| self.at_one(ring, *x, by))?;
+        for (basis, x, by) in proof.chain.iter().filter(|_| !keep_divisors) {
+            let so_far = self.regular(local.first().unwrap_or(&ring.free), &[], basis)?;
+            local = vec![self.at_one(&so_far, *x, by)?];
+            shown.insert(*x as usize);
+        }
         let free = local.first().unwrap_or(&ring.free);
         for (x, regular) in &proof.inverted {
             let x = grading.read_variable(*x)?;

@@ -3,7 +3,7 @@
 /// Defines them as in format 1, each with the keys or kinds that the argument adds to it.
 macro_rules! frame {
     (
-        $(Statement { $($statement:tt)* })? $(Job { $($job:tt)* })?
+        $(Statement { $($statement:tt)* })? $(Job { $($job:tt)* })? $(Chart { $($chart:tt)* })?
         $(Proof { $($proof:tt)* })? $(StartProof { $($start:tt)* })?
         $(Factoriality { $($factoriality:tt)* })? $(Rule { $($rule:tt)* })?
     ) => { data! {
@@ -90,6 +90,38 @@ macro_rules! frame {
             Modify(Box<ModifyProof>),
             Contract(Box<ContractProof>),
             $($($rule)*)?
+        }
+
+        /// A ring is K-prime: it is birational to an affine space or an irreducible hypersurface.
+        pub struct Chart {
+            /// Variables that are no zero divisors, with evidence unless the ring's basis shows it.
+            pub inverted: Vec<(u32, Option<Derivation>)>,
+            /// Their derivations are in the ring with this variable set to 1, in this grading.
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub local: Option<(u32, Grading)>,
+            /// Functions of degree 0. The last ones are solved, one by each of `solutions`.
+            pub coordinates: Vec<Coordinate>,
+            pub hypersurface: Option<Hypersurface>,
+            /// A monomial u and a polynomial n in the earlier coordinates, with u y = n.
+            pub solutions: Vec<(Powers, Polynomial)>,
+            $($($chart)*)?
+        }
+
+        pub struct BlowupProof {
+            pub presentation: Presentation,
+            /// The ring modulo the exceptional variable is prime.
+            pub chart: Chart,
+            pub centre: CentreProof,
+            pub positive: Vec<i32>,
+        }
+
+        pub struct ModifyProof {
+            /// For each `strict` divisor: its equation over its generator, and why that is saturated.
+            pub strict: Vec<(Witnessed, Derivation)>,
+            pub presentation: Presentation,
+            /// The ring modulo the exceptional variable is prime.
+            pub chart: Chart,
+            pub model: Model,
         }
     }};
 }

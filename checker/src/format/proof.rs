@@ -92,20 +92,6 @@ data! {
         pub jacobian: Jacobian,
     }
 
-    /// A ring is K-prime: it is birational to an affine space or an irreducible hypersurface.
-    pub struct Chart {
-        /// Variables that are no zero divisors, with evidence unless the ring's basis shows it.
-        pub inverted: Vec<(u32, Option<Derivation>)>,
-        /// Their derivations are in the ring with this variable set to 1, in this grading.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub local: Option<(u32, Grading)>,
-        /// Functions of degree 0. The last ones are solved, one by each of `solutions`.
-        pub coordinates: Vec<Coordinate>,
-        pub hypersurface: Option<Hypersurface>,
-        /// A monomial u and a polynomial n in the earlier coordinates, with u y = n.
-        pub solutions: Vec<(Powers, Polynomial)>,
-    }
-
     /// `numerator` times a Laurent monomial in the inverted variables.
     pub struct Coordinate {
         pub numerator: Polynomial,
@@ -128,14 +114,6 @@ data! {
         pub grading: Grading,
         pub ample: Vec<i32>,
         pub atlas: Atlas,
-    }
-
-    pub struct BlowupProof {
-        pub presentation: Presentation,
-        /// The ring modulo the exceptional variable is prime.
-        pub chart: Chart,
-        pub centre: CentreProof,
-        pub positive: Vec<i32>,
     }
 
     pub enum CentreProof {
@@ -199,15 +177,6 @@ data! {
         pub positive: Vec<i32>,
         pub compression: Option<Presentation>,
         pub movable: Vec<Face>,
-    }
-
-    pub struct ModifyProof {
-        /// For each `strict` divisor: its equation over its generator, and why that is saturated.
-        pub strict: Vec<(Witnessed, Derivation)>,
-        pub presentation: Presentation,
-        /// The ring modulo the exceptional variable is prime.
-        pub chart: Chart,
-        pub model: Model,
     }
 
     pub struct ContractProof {

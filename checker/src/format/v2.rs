@@ -29,6 +29,12 @@ frame! {
         pub every: bool,
     }
 
+    Chart {
+        /// After `local`: a basis of the ring so far, one more variable to set to 1, and a grading.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub chain: Vec<(Derivation, u32, Grading)>,
+    }
+
     Proof {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub field: Option<FieldProof>,

@@ -20,6 +20,14 @@ impl Poly<Fraction> {
 
     /// The canonical form: one denominator, in lowest terms, whose first coefficient is positive.
     pub fn to_format(&self) -> Polynomial {
+        let whole = |(m, c): &(Monomial, Fraction)| {
+            let (n, _) = c.as_integers().filter(|(_, d)| d.is_one())?;
+            Some(Term(m.powers().to_vec(), Vec::new(), Integer(n.big())))
+        };
+        if let Some(mut terms) = self.0.iter().map(whole).collect::<Option<Vec<_>>>() {
+            terms.sort_by(|a, b| a.0.cmp(&b.0));
+            return Polynomial(terms, Vec::new());
+        }
         let denominators: Vec<_> = self
             .0
             .iter()

@@ -40,7 +40,7 @@ impl Monomial {
     }
 
     pub fn variable(x: usize) -> Monomial {
-        Monomial::new([(x, 1)])
+        Monomial(SmallVec::from_slice(&[(x as u32, 1)]))
     }
 
     /// The product of these powers, which may come in any order, repeat, or have exponent 0.

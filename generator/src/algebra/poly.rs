@@ -2,7 +2,11 @@
 
 use super::field::Field;
 use super::monomial::Monomial;
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
+
+/// With a factor this short, to merge the terms of a product is quicker than to hash them.
+const FEW_TERMS: usize = 4;
 
 /// Terms with non-zero coefficients, by increasing monomial.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -101,6 +105,10 @@ impl<E: Clone> Poly<E> {
     }
 
     pub fn times(&self, k: &impl Field<E = E>, other: &Self) -> Self {
+        if self.0.len().min(other.0.len()) <= FEW_TERMS {
+            let pairs = self.0.iter().cartesian_product(&other.0);
+            return Poly::new(k, pairs.map(|((m, a), (n, b))| (m.times(n), k.mul(a, b))));
+        }
         let mut sum: FxHashMap<Monomial, E> = FxHashMap::default();
         for (m, a) in &self.0 {
             for (n, b) in &other.0 {
@@ -139,7 +147,10 @@ impl<E: Clone> Poly<E> {
 
     pub fn substitute(&self, k: &impl Field<E = E>, images: &[Self]) -> Self {
         let term = |(m, c): &(Monomial, E)| {
-            let times = |p: Self, (x, e): (usize, u32)| p.times(k, &images[x].power(k, e));
+            let times = |p: Self, (x, e): (usize, u32)| match e {
+                1 => p.times(k, &images[x]),
+                _ => p.times(k, &images[x].power(k, e)),
+            };
             m.iter().fold(Poly::constant(k, c.clone()), times).0
         };
         Poly::new(k, self.0.iter().flat_map(term))

@@ -7,13 +7,14 @@ use super::filtration::{Filtered, Filtration};
 use super::variety::{NewRing, Variety};
 use crate::algebra::exact::{ExactPoly, variables};
 use crate::algebra::field::{Exact, Fp};
-use crate::algebra::groebner::{Basis, Reducer, Space};
+use crate::algebra::groebner::{Basis, Outline, Reducer, Space};
 use crate::algebra::ideal::Chosen;
 use crate::algebra::lattice::Grading;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::failure::{Failure, refuse};
 use crate::prove::fault::Result;
+use crate::tuning;
 use coxcheck::format::v2::{Presentation, Witnessed};
 use rayon::prelude::*;
 
@@ -98,7 +99,7 @@ impl Filtration<'_> {
     /// generators, take the place of the minimal ones.
     pub fn present<K: Fibre>(
         &self,
-        Filtered { basis, later_leads }: &Filtered,
+        Filtered { basis, whole }: &Filtered,
         denominator: Option<u32>,
         given: Option<&[ExactPoly]>,
     ) -> Result<Presented<K>> {
@@ -134,23 +135,18 @@ impl Filtration<'_> {
         let is_kept = |m: &Monomial| m.support().all(|x| layout.place(x).is_some());
         let mut elements = basis.minimal();
         elements.retain(|&i| is_kept(&basis.lead(i)));
-        let mut leads: Vec<Monomial> = elements
-            .iter()
-            .map(|&i| basis.lead(i).rename(|x| layout.place(x)))
-            .collect();
+        let outline = basis.outline().renamed(|x| layout.place(x));
         let relations = match given {
             Some(relations) => relations.to_vec(),
             None => {
                 let empty = Basis::new(&c.fp(), &space, &places);
                 let mut relations =
-                    self.minimal_relations(&layout, basis, &elements, &back, empty, &leads)?;
+                    self.minimal_relations(&layout, basis, &elements, &back, empty, &outline)?;
                 relations.sort_by_cached_key(|f| f.0.last().map(|(m, _)| grading.degree(m)));
                 relations
             }
         };
-
-        let later = later_leads.iter().filter(|m| is_kept(m));
-        leads.extend(later.map(|m| m.rename(|x| layout.place(x))));
+        let whole = whole.as_ref().map(|it| it.renamed(|x| layout.place(x)));
 
         let mut anchored: Vec<ExactPoly> = kept.iter().map(|&x| self.anchored[x].clone()).collect();
         anchored.extend(denominator.map(|_| Poly::monomial(&Exact, Monomial::one())));
@@ -165,12 +161,12 @@ impl Filtration<'_> {
             images.push(image.shifted(&Monomial::new([(grading.len(), d as u32)])));
         }
         let initial = |f: &ExactPoly| K::restrict(c, &f.filter(|m| m.exponent(kept.len()) == 0));
-        let inputs: Vec<_> = relations.iter().map(initial).collect::<Result<_>>()?;
+        let inputs: Vec<_> = c.on_each(&relations, tuning::CHEAP_SHARE, initial)?;
         c.trace.task("deriving a basis");
         let graded = derive::<K>(
             c,
             Ideal::new(&space, &places, &inputs),
-            Known::Leads(&leads),
+            Known::Outline(whole.as_ref().unwrap_or(&outline)),
         )?;
         let sections: Vec<ExactPoly> = kept
             .iter()
@@ -184,7 +180,7 @@ impl Filtration<'_> {
                 .map(|(&x, f)| (c.ledger.record(f), self.generators[x].multiplicity))
                 .collect(),
             images: witnesses,
-            relations: relations.iter().map(vanishing).collect::<Result<_>>()?,
+            relations: c.on_each(&relations, self.lifter.share(), vanishing)?,
             basis: graded.derivation(),
         };
         let graded = Quotient::new(&space, graded, v.series());
@@ -211,12 +207,13 @@ impl Filtration<'_> {
         basis: &Basis<Fp>,
         elements: &[usize],
         back: &[ExactPoly],
-        mut graded: Basis<Fp>,
-        leads: &[Monomial],
+        graded: Basis<Fp>,
+        outline: &Outline,
     ) -> Result<Vec<ExactPoly>> {
         let offered: Vec<ExactPoly> = self
             .equations()
             .par_iter()
+            .with_min_len(tuning::SHARE)
             .map(|f| f.substitute(&Exact, back))
             .collect();
         let reduced = |reducer: &mut Reducer<Fp>, &i: &usize| {
@@ -224,6 +221,7 @@ impl Filtration<'_> {
         };
         let mut candidates: Vec<Chosen> = elements
             .par_iter()
+            .with_min_len(tuning::SHARE)
             .map_init(Reducer::default, reduced)
             .collect();
         candidates.extend((0..offered.len()).map(Chosen::Offered));
@@ -236,13 +234,14 @@ impl Filtration<'_> {
             Chosen::Reduced(_, f) => 3 * f.0.len(),
         });
         self.c.choices.vary(&mut candidates);
-        for candidate in &candidates {
+        let initial = |candidate: &Chosen| {
             let initial = match candidate {
                 Chosen::Offered(i) => self.c.residue(&self.initial(&offered[*i]))?,
                 Chosen::Reduced(_, f) => self.initial(f),
             };
-            graded.add(&initial.rename(&self.c.fp(), |x| layout.place(x)));
-        }
+            Ok(initial.rename(&self.c.fp(), |x| layout.place(x)))
+        };
+        let initials = self.c.on_each(&candidates, tuning::CHEAP_SHARE, initial)?;
         let exact = |&index: &usize| {
             let relation = match &candidates[index] {
                 Chosen::Offered(i) => offered[*i].clone(),
@@ -259,9 +258,11 @@ impl Filtration<'_> {
             })
         };
         graded
-            .completed_like(leads, &|_| true)
+            .with(&initials, 0)
+            .completed_along(outline)
             .used_inputs()
             .par_iter()
+            .with_min_len(self.lifter.share())
             .map(exact)
             .collect()
     }

@@ -101,6 +101,7 @@ impl<K: Field> Basis<K> {
             settled: self.settled.clone(),
             divisors: self.divisors.clone(),
             occurrences: self.occurrences.clone(),
+            fruitful: self.fruitful.clone(),
             depths: self.depths.clone(),
             places: self.places.clone(),
             order: self.order.clone(),
@@ -162,7 +163,7 @@ impl<K: Field> Basis<K> {
     /// Completes a basis whose leaders are known, with no work in other multidegrees.
     pub fn completed_like(mut self, leads: &[Monomial], is_unit: IsUnit<K::E>) -> Basis<K> {
         let (mut counts, mut top) = (FxHashMap::default(), 0);
-        for lead in leads.iter().map(|m| m.rename(|x| Some(self.places[x]))) {
+        for lead in leads.iter().map(|m| self.placed(m)) {
             *counts.entry(lead.weight(&self.space.keys)).or_default() += 1;
             top = top.max(lead.weight(&self.space.weights));
         }
@@ -238,10 +239,11 @@ impl<K: Field> Basis<K> {
     }
 
     /// Keeps only so many elements. All inputs and pairs are pending again.
-    fn rewind(&mut self, count: usize) {
+    pub(super) fn rewind(&mut self, count: usize) {
         self.elements.truncate(count);
         self.lines.truncate(count);
         self.settled.truncate(count);
+        (self.fruitful).retain(|pair| pair.iter().all(|&i| (i as usize) < count));
         (self.divisors, self.occurrences, self.pending, self.paired) = Default::default();
         for (index, row) in self.elements.iter().enumerate() {
             self.divisors.insert(&row.monomials[0], index);
@@ -273,7 +275,7 @@ impl<K: Field> Basis<K> {
         lack
     }
 
-    fn finish(&mut self) {
+    pub(super) fn finish(&mut self) {
         self.pending.clear();
         self.paired = self.len();
     }

@@ -134,7 +134,12 @@ impl<K: Field> Basis<K> {
             let blocks = batch.par_iter().with_max_len(1 + batch.len() / 64);
             blocks.map_init(filters, eliminate).collect()
         };
-        for outcome in outcomes {
+        for (block, outcome) in batch.iter().zip(outcomes) {
+            for source in block.iter().filter(|_| !outcome.found.is_empty()) {
+                if let Line::Pair(i, j) = source.1 {
+                    self.fruitful.push([i, j]);
+                }
+            }
             self.unpaid += outcome.work;
             self.effort.work += outcome.work;
             let deepest = deepest.map(|it| it.max(outcome.reductions));

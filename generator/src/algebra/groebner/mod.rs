@@ -9,6 +9,7 @@ mod degree;
 mod divisors;
 mod matrix;
 mod occurrences;
+mod outline;
 mod pairs;
 mod reducer;
 mod scout;
@@ -17,6 +18,7 @@ mod sieve;
 mod tests;
 
 pub use completion::Advance;
+pub use outline::Outline;
 pub use reducer::Reducer;
 
 use super::field::Field;
@@ -26,6 +28,7 @@ use super::lattice::{Grading, dot};
 use super::monomial::Monomial;
 use super::poly::Poly;
 use super::random::salt;
+use crate::tuning;
 use completion::Effort;
 use coxcheck::format::v2::{Derivation, Line};
 use divisors::Divisors;
@@ -128,6 +131,9 @@ impl<E> FromIterator<(Monomial, E)> for Row<E> {
     }
 }
 
+/// By weight, the multidegree and the source of each row that is still to be reduced.
+type Pending = BTreeMap<u64, Vec<(u64, Line)>>;
+
 /// Which leading coefficients may be divided by without a new condition.
 pub type IsUnit<'a, E> = &'a (dyn Fn(&E) -> bool + Sync);
 
@@ -157,8 +163,9 @@ pub struct Basis<K: Field> {
     occurrences: Occurrences,
     /// The pairs of so many elements have been formed.
     paired: usize,
-    /// By weight, the multidegree and the source of each row that is still to be reduced.
-    pending: BTreeMap<u64, Vec<(u64, Line)>>,
+    pending: Pending,
+    /// The pairs of the multidegrees that gave elements.
+    fruitful: Vec<[u32; 2]>,
     /// Over an infinite field, the leading coefficients that were divided by.
     pub pivots: Vec<K::E>,
     /// The work that no meter has been told of.
@@ -194,6 +201,7 @@ impl<K: Field> Basis<K> {
             occurrences: Occurrences::default(),
             paired: 0,
             pending: BTreeMap::new(),
+            fruitful: Vec::new(),
             pivots: Vec::new(),
             unpaid: 0,
             effort: Effort::default(),
@@ -212,10 +220,20 @@ impl<K: Field> Basis<K> {
         self
     }
 
+    /// Lets the scout give up as soon as on heads, which the inputs should be.
+    pub fn hasty(mut self) -> Basis<K> {
+        self.effort.deepest = Some(0);
+        self
+    }
+
     /// Adds inputs, of which the first `settled` are a Gröbner basis in this order.
     pub fn with(mut self, inputs: &[Poly<K::E>], settled: usize) -> Basis<K> {
         self.settled_inputs = settled;
-        inputs.iter().for_each(|f| self.add(f));
+        let rows = inputs.par_iter().with_min_len(tuning::CHEAP_SHARE);
+        for row in Vec::from_par_iter(rows.map(|f| self.row(f))) {
+            self.inputs.push(row);
+            self.offer(self.inputs.len() - 1);
+        }
         self
     }
 
@@ -252,10 +270,14 @@ impl<K: Field> Basis<K> {
     }
 
     fn row(&self, f: &Poly<K::E>) -> Row<K::E> {
-        let renamed = |(m, c): &(Monomial, K::E)| (m.rename(|x| Some(self.places[x])), c.clone());
+        let renamed = |(m, c): &(Monomial, K::E)| (self.placed(m), c.clone());
         let mut terms: Vec<_> = f.0.iter().map(renamed).collect();
         terms.sort_by(|a, b| (self.depth(&a.0), &a.0).cmp(&(self.depth(&b.0), &b.0)));
         terms.into_iter().collect()
+    }
+
+    fn placed(&self, m: &Monomial) -> Monomial {
+        m.rename(|x| Some(self.places[x]))
     }
 
     fn original(&self, m: &Monomial) -> Monomial {
@@ -284,6 +306,7 @@ impl<K: Field> Basis<K> {
     pub fn elements(&self) -> Vec<Poly<K::E>> {
         (0..self.len())
             .into_par_iter()
+            .with_min_len(tuning::CHEAP_SHARE)
             .map(|i| self.element(i))
             .collect()
     }
@@ -295,7 +318,9 @@ impl<K: Field> Basis<K> {
             let divides = |j: usize| j != i && self.elements[j].monomials[0].divides(lead);
             self.divisors.any(lead, divides).is_none()
         };
-        (0..self.len()).filter(is_minimal).collect()
+        let all = (0..self.len()).into_par_iter();
+        let all = all.with_min_len(tuning::CHEAP_SHARE);
+        all.filter(is_minimal).collect()
     }
 
     pub fn leads(&self) -> Vec<Monomial> {
@@ -320,6 +345,17 @@ impl<K: Field> Basis<K> {
             _ => None,
         };
         self.lines.iter().filter_map(input).collect()
+    }
+
+    /// The elements that those inputs gave.
+    pub fn given(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.len()).filter(|&index| matches!(self.lines[index], Line::Input(_)))
+    }
+
+    /// Whether a variable divides a leader.
+    pub fn is_leading(&self, x: usize) -> bool {
+        let has = |row: &Row<K::E>| row.monomials[0].exponent(self.places[x]) > 0;
+        self.elements.iter().any(has)
     }
 
     pub fn derivation(&self) -> Derivation {

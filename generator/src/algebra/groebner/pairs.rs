@@ -1,6 +1,6 @@
 //! The S-pairs that matter: one for each minimal generator of (earlier leaders) : (this leader).
 
-use super::Basis;
+use super::{Basis, Pending};
 use crate::algebra::field::Field;
 use crate::algebra::monomial::Monomial;
 use crate::tuning;
@@ -14,12 +14,15 @@ impl<K: Field> Basis<K> {
         while start < self.len() {
             let new = start..self.len().min(start + tuning::BATCH);
             start = new.end;
-            let pairs: Vec<_> = match new.len() * self.len() < 5000 {
-                true => new.map(|j| self.pairs_of(j)).collect(),
-                false => new.into_par_iter().map(|j| self.pairs_of(j)).collect(),
+            let share = tuning::PAIRED / self.len() + 1;
+            let add = |mut pending: Pending, j| {
+                self.add_pairs_of(j, &mut pending);
+                pending
             };
-            for (weight, key, line) in pairs.into_iter().flatten() {
-                self.pending.entry(weight).or_default().push((key, line));
+            let parts = new.into_par_iter().with_min_len(share);
+            let parts = Vec::from_par_iter(parts.fold(Pending::new, add));
+            for (weight, pairs) in parts.into_iter().flatten() {
+                self.pending.entry(weight).or_default().extend(pairs);
             }
         }
         self.paired = self.len();
@@ -55,14 +58,15 @@ impl<K: Field> Basis<K> {
         self.occurrences.colon(j, leader)
     }
 
-    fn pairs_of(&self, j: usize) -> Vec<(u64, u64, Line)> {
+    fn add_pairs_of(&self, j: usize, pending: &mut Pending) {
         let leader = |i: usize| &self.elements[i].monomials[0];
         let (lead, mut colon) = (leader(j), self.colon(j));
         colon.sort_by_cached_key(|(quotient, i)| (quotient.total_degree(), *i));
         // Most generators are single variables, and these rule out most others.
         let mut is_generator = vec![false; self.order.len()];
         let mut kept: Vec<&Monomial> = Vec::new();
-        let mut pairs = Vec::new();
+        let (weights, keys) = (&self.space.weights, &self.space.keys);
+        let (weight, key) = (lead.weight(weights), lead.weight(keys));
         for (quotient, i) in &colon {
             if let Some(x) = quotient.as_variable() {
                 if std::mem::replace(&mut is_generator[x], true) {
@@ -84,15 +88,10 @@ impl<K: Field> Basis<K> {
             }
             let are_monomials = self.terms(*i) + self.terms(j) == 2;
             if !(are_monomials || self.settled[*i] && self.settled[j]) {
-                let sum =
-                    |values: &[u64]| lead.weight(values).wrapping_add(quotient.weight(values));
-                pairs.push((
-                    sum(&self.space.weights),
-                    sum(&self.space.keys),
-                    Line::Pair(*i as u32, j as u32),
-                ));
+                let pairs = pending.entry(weight + quotient.weight(weights));
+                let key = key.wrapping_add(quotient.weight(keys));
+                (pairs.or_default()).push((key, Line::Pair(*i as u32, j as u32)));
             }
         }
-        pairs
     }
 }

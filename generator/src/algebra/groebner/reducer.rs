@@ -58,7 +58,7 @@ impl<K: Field> Reducer<K> {
         }
         // Most factors of a long monomial reduce nothing.
         let product = f.shifted(&Monomial::from_powers(powers));
-        let reducer = |m: &Monomial| basis.any_reducer(&m.rename(|x| Some(basis.places[x])));
+        let reducer = |m: &Monomial| basis.any_reducer(&basis.placed(m));
         if powers.is_empty() || product.monomials().all(|m| reducer(m).is_none()) {
             return product;
         }
@@ -77,7 +77,7 @@ impl<K: Field> Reducer<K> {
         K::E: 'p,
     {
         let placed = |m: &Monomial| {
-            let m = m.rename(|x| Some(basis.places[x]));
+            let m = basis.placed(m);
             (m.fingerprint(), m)
         };
         for (f, g) in products {

@@ -116,11 +116,15 @@ impl<'a, K: Field> Scout<'a, K> {
     fn follow(&mut self, f: &'a Row<K::E>, g: &'a Row<K::E>) -> Option<usize> {
         let (basis, k) = (self.basis, &self.basis.k);
         self.rests.clear();
-        let common = f.monomials[0].lcm(&g.monomials[0]);
-        for slot in &mut self.slots[..2] {
-            slot.copy(&self.one);
-            slot.shift(1, &common, &basis.depths);
+        if f.len(self.part) + g.len(self.part) == 2 {
+            return None;
         }
+        let [first, second, ..] = &mut self.slots[..] else {
+            unreachable!("each half of a pair has a slot")
+        };
+        first.copy(&self.one);
+        first.shift(1, &f.monomials[0].lcm(&g.monomials[0]), &basis.depths);
+        second.copy(first);
         self.push(f, k.integer(1), 0, 0);
         self.push(g, k.integer(-1), 0, 1);
         let mut slot = 2;

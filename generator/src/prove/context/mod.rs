@@ -15,6 +15,8 @@ use crate::algebra::fraction::NumberField;
 use crate::algebra::meter::Meter;
 use crate::algebra::poly::Poly;
 use crate::monitor::Monitor;
+use crate::tuning;
+use rayon::prelude::*;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub struct Context<'a> {
@@ -52,6 +54,22 @@ impl<'a> Context<'a> {
     }
 
     pub fn residues(&self, list: &[ExactPoly]) -> Result<Vec<Poly<u32>>> {
-        list.iter().map(|f| self.residue(f)).collect()
+        let list = list.par_iter().with_min_len(tuning::CHEAP_SHARE);
+        list.map(|f| self.residue(f)).collect()
+    }
+
+    /// Runs a task on each item, side by side unless the units or the point at which a budget runs
+    /// out would then depend on the timing. The first fault is that of the first item.
+    pub fn on_each<T: Sync, U: Send>(
+        &self,
+        items: &[T],
+        share: usize,
+        task: impl Fn(&T) -> Result<U> + Sync + Send,
+    ) -> Result<Vec<U>> {
+        if !self.shadow.values.is_empty() || !self.meter.is_unlimited() {
+            return items.iter().map(task).collect();
+        }
+        let results = Vec::from_par_iter(items.par_iter().with_min_len(share).map(task));
+        results.into_iter().collect()
     }
 }

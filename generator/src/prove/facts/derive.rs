@@ -2,7 +2,7 @@
 
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Fp};
-use crate::algebra::groebner::{Basis, Space};
+use crate::algebra::groebner::{Basis, Outline, Space};
 use crate::algebra::hilbert::Series;
 use crate::algebra::ideal::in_front;
 use crate::algebra::monomial::Monomial;
@@ -23,6 +23,8 @@ pub enum Known<'a> {
     Bound(&'a Series),
     /// The minimal leaders in the given order.
     Leads(&'a [Monomial]),
+    /// The same, with the pairs that give them.
+    Outline(&'a Outline),
     /// A complete basis modulo the prime, from the same inputs in the same order.
     Basis(&'a Basis<Fp>),
 }
@@ -61,6 +63,9 @@ pub fn attempt<K: Fibre>(
         if std::mem::replace(&mut is_retry, true) {
             c.choices.vary(&mut order);
             settled = 0;
+            if let Known::Outline(outline) = known {
+                known = Known::Leads(&outline.leads);
+            }
             if let Known::Leads(leads) = known {
                 series = Series::of(leads, &ideal.space.weights);
                 known = Known::Bound(&series);
@@ -78,6 +83,12 @@ pub fn attempt<K: Fibre>(
             Known::Leads(leads) => {
                 model = model.least_first().completed_like(leads, &|_| true);
                 (model.len() == leads.len()).then_some(()).typically()?;
+            }
+            Known::Outline(outline) => {
+                model = model.least_first().completed_along(outline);
+                (model.len() == outline.leads.len())
+                    .then_some(())
+                    .typically()?;
             }
             Known::Bound(series) => {
                 let report = |degree| c.trace.report(|progress| progress.degree = degree);
@@ -129,6 +140,11 @@ impl<K: Fibre> Quotient<K> {
             series,
             in_long_terms: OnceLock::new(),
         }
+    }
+
+    /// The elements that inputs gave. They generate the ideal.
+    pub fn relations(&self) -> impl Iterator<Item = &Poly<K::E>> + Clone {
+        self.basis.given().map(|index| &self.elements[index])
     }
 
     pub fn dimension(&self) -> usize {

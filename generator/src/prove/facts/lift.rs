@@ -11,6 +11,7 @@ use crate::algebra::tagged::{Tagged, untag};
 use crate::prove::context::{Context, lock};
 use crate::prove::fault::{Invariant, Result};
 use crate::prove::variety::Anchor;
+use crate::tuning;
 use coxcheck::format::v2::{Cofactors, Witnessed};
 use std::sync::Mutex;
 
@@ -30,6 +31,14 @@ impl<'a> Lifter<'a> {
             anchor,
             relations: (!residues.is_empty()).then(tagged),
         })
+    }
+
+    /// The identities that a thread should take at least. With relations one thread takes all: it
+    /// may hold their basis while it waits for others, and would wait for itself if it took up more.
+    pub fn share(&self) -> usize {
+        self.relations
+            .as_ref()
+            .map_or(tuning::SHARE, |_| usize::MAX)
     }
 
     /// The image of a polynomial of the present ring.

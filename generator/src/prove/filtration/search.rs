@@ -5,7 +5,7 @@ use super::{Filtration, Generator};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::exact::ExactPoly;
 use crate::algebra::field::{Exact, Fp};
-use crate::algebra::groebner::{Advance, Basis, Reducer};
+use crate::algebra::groebner::{Advance, Basis, Outline, Reducer};
 use crate::algebra::ideal::in_front;
 use crate::algebra::monomial::Monomial;
 use crate::prove::fault::{Invariant, Result, unlucky};
@@ -19,10 +19,10 @@ pub struct Missing {
 }
 
 /// A basis in which the redundant variables are eliminated. It may stop past the relations, and
-/// then these leaders complete it.
+/// then there is an outline of the whole.
 pub struct Filtered {
     pub basis: Basis<Fp>,
-    pub later_leads: Vec<Monomial>,
+    pub whole: Option<Outline>,
 }
 
 /// What a search has come to.
@@ -122,8 +122,7 @@ impl Filtration<'_> {
                 }
             }
         }
-        let later_leads = Vec::new();
-        Ok(Some(Finding::Complete(Filtered { basis, later_leads })))
+        Ok(Some(Finding::Complete(Filtered { basis, whole: None })))
     }
 
     /// The sections that the other variables off the centre kill up to some degree. The chart would find them too, but

@@ -34,7 +34,7 @@ impl Filtration<'_> {
         if let Some(degree) = heads.complete_towards(&series, &self.c.meter, report)? {
             return Ok(Tail::Obstructed(degree));
         }
-        let later_leads = (basis.len()..heads.len()).map(|i| heads.lead(i)).collect();
-        Ok(Tail::Complete(Box::new(Filtered { basis, later_leads })))
+        let whole = Some(heads.outline());
+        Ok(Tail::Complete(Box::new(Filtered { basis, whole })))
     }
 }

@@ -28,8 +28,7 @@ pub fn prove(c: &Context, v: &Variety) -> Result<Vec<Polynomial>> {
         .for_each(|f| by_degree.entry(v.degree(f)).or_default().push(f));
     let space = v.space();
     let weights: Vec<u64> = v.relations.iter().map(|f| space.weight(f)).collect();
-    let mut functionals = Vec::new();
-    for relations in by_degree.values() {
+    let functionals = |relations: &Vec<&ExactPoly>| {
         let weight = space.weight(relations[0]);
         let lower = v
             .relations
@@ -37,9 +36,11 @@ pub fn prove(c: &Context, v: &Variety) -> Result<Vec<Polynomial>> {
             .zip(&weights)
             .filter(|(_, w)| **w < weight);
         let multiples = multiples(relations, &Vec::from_iter(lower.map(|(f, _)| f)));
-        functionals.extend(c.with_fewest_conditions(|| in_one_degree(c, relations, &multiples))?);
-    }
-    Ok(functionals)
+        c.with_fewest_conditions(|| in_one_degree(c, relations, &multiples))
+    };
+    let degrees = Vec::from_iter(by_degree.into_values());
+    let functionals = c.on_each(&degrees, tuning::SHARE, functionals)?;
+    Ok(functionals.into_iter().flatten().collect())
 }
 
 /// The multiples of lower relations that are linked to these relations by shared monomials.

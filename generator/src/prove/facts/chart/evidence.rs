@@ -9,7 +9,6 @@ use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::prove::classes::narrow;
 use crate::prove::context::Fibre;
-use crate::prove::facts::local::Local;
 use crate::prove::fault::unlucky;
 use coxcheck::format::v2::{Chart, Coordinate, Hypersurface};
 
@@ -80,17 +79,15 @@ impl<K: Fibre> Projection<'_, '_, K> {
         let is_derived = inverted
             .iter()
             .any(|x| self.charter.divisors.contains_key(x));
+        let local = self.charter.local.as_ref();
+        let local = local.filter(|local| is_derived || !local.chain.is_empty());
         Ok(Ok(Chart {
             inverted: inverted
                 .iter()
                 .map(|&x| (x as u32, derivation(x)))
                 .collect(),
-            local: self
-                .charter
-                .local
-                .as_ref()
-                .filter(|_| is_derived)
-                .map(Local::to_format),
+            local: local.and_then(|local| local.first.clone()),
+            chain: local.map_or(Vec::new(), |local| local.chain.clone()),
             coordinates,
             hypersurface,
             solutions: self.solved.iter().map(solution).collect(),

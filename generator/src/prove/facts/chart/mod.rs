@@ -153,16 +153,31 @@ impl<'a, K: Fibre> Charter<'a, K> {
         Ok(())
     }
 
+    /// The few of these variables that still need a basis, to show all to be no zero divisors.
+    fn unproved(&self, variables: &[usize]) -> Vec<usize> {
+        let is_shown = |x: &usize| self.divisors.contains_key(x);
+        let (mut shown, open): (Vec<_>, Vec<_>) = variables.iter().copied().partition(is_shown);
+        // The checker reads the chain whatever the chart inverts.
+        shown.extend(self.local.iter().flat_map(Local::chained));
+        match self.purpose {
+            Purpose::Factorial => open,
+            _ => self.regularity.enough(&shown, &open),
+        }
+    }
+
     /// Shows that the variables are no zero divisors, with few bases.
     fn invert(&mut self, variables: &[usize]) -> Outcome<()> {
-        let is_shown = |x: &usize| self.divisors.contains_key(x);
-        let (shown, mut open): (Vec<_>, Vec<_>) = variables.iter().copied().partition(is_shown);
-        if !matches!(self.purpose, Purpose::Factorial) {
-            open = self.regularity.enough(&shown, &open);
-        }
-        let is_first = self.divisors.is_empty() && !open.is_empty();
+        let mut open = self.unproved(variables);
+        let is_first = self.divisors.is_empty() && self.local.is_none() && !open.is_empty();
         if is_first && !matches!(self.purpose, Purpose::Factorial) {
             self.local = Local::of(self.c, self.ring, &self.finest_grading())?;
+            if self.local.iter().any(|local| !local.chain.is_empty()) {
+                open = self.unproved(variables);
+            }
+        }
+        let zero_divisor = self.local.as_ref().and_then(|local| local.zero_divisor);
+        if let Some(x) = zero_divisor.filter(|x| self.on_base().contains(x)) {
+            return Ok(Err(Obstacle::ZeroDivisor(x)));
         }
         let (c, ring, local) = (self.c, self.ring, &self.local);
         let regular = |&x: &usize| match local {
@@ -170,7 +185,7 @@ impl<'a, K: Fibre> Charter<'a, K> {
             None => ring.regular(c, &Poly::variable(&ring.basis.k, x)),
         };
         // Conditions, and the point at which a budget runs out, would depend on the timing.
-        let is_shared = K::IS_FINITE && c.meter.is_unlimited();
+        let is_shared = K::IS_FINITE && c.meter.is_unlimited() && ring.basis.len() > tuning::SHARE;
         for batch in open.chunks(if is_shared { tuning::DIVISORS } else { 1 }) {
             let bases: Vec<_> = batch.par_iter().map(regular).collect();
             for (&x, basis) in batch.iter().zip(bases) {

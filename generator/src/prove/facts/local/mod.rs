@@ -1,7 +1,9 @@
 //! A smaller ring in which to show that variables are no zero divisors.
 
+mod chain;
+mod regrade;
+
 use super::derive::{Ideal, Known, Quotient, attempt};
-use crate::algebra::cone::positive_form;
 use crate::algebra::groebner::{Basis, Space};
 use crate::algebra::hilbert::Series;
 use crate::algebra::lattice::Grading;
@@ -9,15 +11,26 @@ use crate::algebra::poly::Poly;
 use crate::prove::context::{Context, Fibre};
 use crate::prove::fault::Result;
 use crate::tuning;
-use coxcheck::format::v2::{self as format, Line};
-use itertools::Itertools;
+use coxcheck::format::v2::{self as format, Derivation};
+use regrade::Regraded;
+use rustc_hash::FxHashSet;
 
-/// A ring with one of its last variables set to 1, which makes most of the others redundant.
+/// A ring with some variables set to 1, which makes most of the others redundant.
 pub struct Local<K: Fibre> {
-    variable: usize,
+    /// A variable that divides no leader of the ring itself, and then the others.
+    pub first: Option<(u32, format::Grading)>,
+    pub chain: Vec<(Derivation, u32, format::Grading)>,
+    /// The chain has ended at this variable, which is a zero divisor.
+    pub zero_divisor: Option<usize>,
+    ring: Stage<K>,
+}
+
+/// One ring on the way.
+struct Stage<K: Fibre> {
+    grading: Grading,
     space: Space,
     order: Vec<usize>,
-    /// The elements of the ring's basis, with zero in place of those that pairs gave.
+    /// The elements of the basis before, with zero in place of those that are not needed.
     inputs: Vec<Poly<K::E>>,
     series: Series,
 }
@@ -25,83 +38,126 @@ pub struct Local<K: Fibre> {
 impl<K: Fibre> Local<K> {
     /// `None` if the ring is small, has no such positive grading, or would keep most of its generators.
     pub fn of(c: &Context, ring: &Quotient<K>, grading: &Grading) -> Result<Option<Local<K>>> {
-        let (basis, mut order) = (&ring.basis, ring.basis.order().to_vec());
+        let basis = &ring.basis;
         if basis.len() < tuning::LOCALISED_BASIS {
             return Ok(None);
         }
-        let lines = basis.derivation().lines;
-        let is_input = |i: &usize| matches!(lines[*i], Line::Input(_));
-        let relations = (0..basis.len()).filter(is_input).map(|i| &ring.elements[i]);
-        let solved = |x: usize| {
-            let rests = relations.clone().flat_map(Poly::monomials);
-            let rests = rests.map(|m| m.rename(|y| (y != x).then_some(y)));
-            rests.filter_map(|m| m.as_variable()).unique().count()
+        let (is_chained, counts) = (chain::pays(ring), solving(ring.relations(), grading.len()));
+        let last = basis.order().iter().copied().take(2);
+        let free = Vec::from_iter(last.take_while(|&x| !basis.is_leading(x)));
+        let is_many = |&&x: &&usize| counts[x] * tuning::LOCAL_SHARE >= grading.len();
+        let (strong, weak) = (
+            free.iter().find(is_many),
+            free.iter().find(|&&x| counts[x] > 0),
+        );
+        let variable = strong.or(weak.filter(|_| is_chained));
+        let regraded = variable.and_then(|&x| Regraded::of(grading, x));
+        let first = regraded.as_ref().map(Regraded::to_format);
+        let ring = match regraded {
+            Some(regraded) if strong.is_some() => Stage::much_smaller(c, basis, regraded)?,
+            Some(regraded) => Stage::smaller(basis, regraded),
+            None if is_chained => Stage::whole(ring, grading),
+            None => return Ok(None),
         };
-        let is_free = |&x: &usize| (0..basis.len()).all(|i| basis.lead(i).exponent(x) == 0);
-        let mut last = order.iter().copied().take(2).take_while(is_free);
-        let Some(variable) = last.find(|&x| solved(x) * tuning::LOCAL_SHARE >= order.len()) else {
-            return Ok(None);
+        let mut local = Local {
+            first,
+            chain: Vec::new(),
+            zero_divisor: None,
+            ring,
         };
-        let grading = modulo_degree(grading, variable);
-        let Ok(Some(form)) = positive_form(&grading) else {
-            return Ok(None);
-        };
-        let space = Space::new(&grading, &form);
-        if space.weights.iter().any(|&w| w > tuning::LOCAL_WEIGHT) {
-            return Ok(None);
-        }
-        // A variable that is a polynomial in lighter ones then leads its relation.
-        order.sort_by_key(|&x| space.weights[x]);
-        let input = |i: usize| match is_input(&i) {
-            true => ring.elements[i].rename(&basis.k, |x| (x != variable).then_some(x)),
-            false => Poly::default(),
-        };
-        let mut inputs = Vec::from_iter((0..basis.len()).map(input));
-        let model = Basis::new(&c.fp(), &space, &order).unrecorded();
-        let model = model.with(&K::residues(c, &inputs)?, 0).completed();
-        // Few of the relations are left, and each variable's basis would try them all again.
-        let (series, used) = (model.series(), model.used_inputs());
-        for index in (0..inputs.len()).filter(|index| !used.contains(index)) {
-            inputs[index] = Poly::default();
-        }
-        Ok(Some(Local {
-            variable,
-            space,
-            order,
-            inputs,
-            series,
-        }))
+        while is_chained && local.extend(c)? {}
+        let is_of_use = local.first.is_some() || !local.chain.is_empty();
+        Ok((is_of_use || local.zero_divisor.is_some()).then_some(local))
+    }
+
+    /// The variables of the chain. They are no zero divisors.
+    pub fn chained(&self) -> impl Iterator<Item = usize> {
+        self.chain.iter().map(|link| link.1 as usize)
     }
 
     /// The basis modulo a variable, if that is no zero divisor.
     pub fn regular(&self, c: &Context, x: usize) -> Result<Option<Basis<K>>> {
-        let inputs = [&self.inputs[..], &[Poly::variable(&K::of(c), x)]].concat();
-        let series = self.series.times_one_minus(self.space.weights[x]);
-        let ideal = Ideal::new(&self.space, &self.order, &inputs);
+        let ring = &self.ring;
+        let inputs = [&ring.inputs[..], &[Poly::variable(&K::of(c), x)]].concat();
+        let series = ring.series.times_one_minus(ring.space.weights[x]);
+        let ideal = Ideal::new(&ring.space, &ring.order, &inputs);
         attempt(c, ideal, Known::Bound(&series))
-    }
-
-    pub fn to_format(&self) -> (u32, format::Grading) {
-        let degrees = self.space.weights.iter().map(|&w| vec![w as i32]).collect();
-        let torsion = Vec::new();
-        (self.variable as u32, format::Grading { degrees, torsion })
     }
 }
 
-/// The free part of the grading modulo the degree of x. That frees a coordinate, which x alone gets.
-fn modulo_degree(grading: &Grading, x: usize) -> Grading {
-    let killed = &grading.degrees[x][..grading.rank()];
-    let freed = killed.iter().position(|&c| c != 0).unwrap_or(0);
-    let project = |d: &Vec<i64>| {
-        let entries = d.iter().zip(killed);
-        entries
-            .map(|(a, b)| a * killed[freed] - b * d[freed])
-            .collect()
-    };
-    let mut degrees: Vec<Vec<i64>> = grading.degrees.iter().map(project).collect();
-    degrees[x][freed] = 1;
-    Grading {
-        degrees,
-        torsion: Vec::new(),
+impl<K: Fibre> Stage<K> {
+    fn whole(ring: &Quotient<K>, grading: &Grading) -> Stage<K> {
+        Stage {
+            grading: grading.clone(),
+            space: ring.space.clone(),
+            order: ring.basis.order().to_vec(),
+            inputs: relations(&ring.basis, None),
+            series: ring.series.clone(),
+        }
     }
+
+    /// The ring of a basis with a variable set to 1. Its series is that of the leaders.
+    fn smaller(basis: &Basis<K>, regraded: Regraded) -> Stage<K> {
+        let series = Series::of(&basis.leads(), &regraded.space.weights);
+        Stage {
+            order: regraded.order(basis.order()),
+            inputs: relations(basis, Some(regraded.variable)),
+            grading: regraded.grading,
+            space: regraded.space,
+            series,
+        }
+    }
+
+    /// The same, where a whole basis of the new ring costs less than that series.
+    fn much_smaller(c: &Context, basis: &Basis<K>, regraded: Regraded) -> Result<Stage<K>> {
+        let order = regraded.order(basis.order());
+        let mut all = relations(basis, Some(regraded.variable));
+        let model = Basis::new(&c.fp(), &regraded.space, &order).unrecorded();
+        let model = model.with(&K::residues(c, &all)?, 0).completed();
+        // Few of the relations are left, and each variable's basis would try them all again.
+        let mut inputs = vec![Poly::default(); all.len()];
+        for index in model.used_inputs() {
+            inputs[index] = std::mem::take(&mut all[index]);
+        }
+        Ok(Stage {
+            grading: regraded.grading,
+            space: regraded.space,
+            order,
+            inputs,
+            series: model.series(),
+        })
+    }
+}
+
+/// The elements that inputs gave, with a variable set to 1. Zero takes the place of the others.
+fn relations<K: Fibre>(basis: &Basis<K>, one: Option<usize>) -> Vec<Poly<K::E>> {
+    let mut inputs = vec![Poly::default(); basis.len()];
+    for index in basis.given() {
+        inputs[index] =
+            (basis.element(index)).rename(&basis.k, |x| Some(x).filter(|_| Some(x) != one));
+    }
+    inputs
+}
+
+/// For each variable, how many more would be terms of these relations if it were 1.
+fn solving<'a, E: Clone + 'a>(
+    relations: impl IntoIterator<Item = &'a Poly<E>>,
+    count: usize,
+) -> Vec<usize> {
+    let (mut is_solved, mut pairs) = (vec![false; count], FxHashSet::default());
+    for m in relations.into_iter().flat_map(Poly::monomials) {
+        match *m.powers() {
+            [(x, 1)] => is_solved[x as usize] = true,
+            [a, b] => {
+                let linear = [(a, b), (b, a)].into_iter().filter(|(_, y)| y.1 == 1);
+                pairs.extend(linear.map(|(x, y)| [x.0 as usize, y.0 as usize]));
+            }
+            _ => {}
+        }
+    }
+    let mut counts = vec![0; count];
+    for [x, y] in pairs {
+        counts[x] += usize::from(!is_solved[x] && !is_solved[y]);
+    }
+    counts
 }

@@ -19,7 +19,7 @@ use itertools::Itertools;
 use num_rational::Ratio;
 
 /// The end of a refusal, given the divisors through the centre if the names can spell them.
-pub type Hint<'a> = dyn Fn(Option<&[Locus]>) -> String + 'a;
+pub type Hint<'a> = dyn Fn(Option<&[Locus]>) -> String + Sync + 'a;
 
 /// Numerators, and their denominator.
 type Weights = (Vec<u32>, u32);

@@ -76,7 +76,12 @@ fn blow_up<K: Fibre>(
     let hint = |loci: Option<&[Locus]>| hint::modification::<K>(c, v, setting, loci);
     let (rees, centre) = match centre {
         Centre::Point(coordinates) => {
-            let (prime, proof) = point::examine(c, v, coordinates, &hint)?;
+            let examine = || point::examine(c, v, coordinates, &hint);
+            // The search starts from the series, which a large ring has time to find meanwhile.
+            let (prime, proof) = match v.leads.len() > tuning::CHEAP_SHARE {
+                true => rayon::join(examine, || v.series()).0?,
+                false => examine()?,
+            };
             (rees(&prime)?, proof)
         }
         Centre::Equations(loci) => {
