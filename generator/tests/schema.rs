@@ -63,6 +63,7 @@ fn jobs() -> Vec<String> {
         include_str!("../../tests/jobs/strict-after-contraction.toml").into(),
         include_str!("../../tests/frozen/v1/p3-six-points.toml").into(),
         include_str!("../../tests/frozen/v2/located.toml").into(),
+        include_str!("../../tests/frozen/v2/chain.toml").into(),
     ]
 }
 
@@ -126,6 +127,7 @@ fn real_certificates_match() {
         "solved",
         "divided",
         "located",
+        "chain",
     ];
     for key in operations.into_iter().chain(evidence) {
         assert!(keys.contains(key), "no certificate has the key {key}");

@@ -68,6 +68,13 @@ fn redundant_leads_and_long_products_take_little_work() {
     let redundant = Series::of(&budget, &leads, &[1; 120]).unwrap();
     assert!(redundant.equals(&budget, minimal).unwrap());
 
+    // With the lead 1, no other counts.
+    let mut leads =
+        Vec::from_iter((0..400).map(|_| product(random.usize(..60), random.usize(60..120))));
+    leads.push(Monomial::default());
+    let zero = Series::of(&budget, &leads, &[1; 120]).unwrap();
+    assert_eq!(zero.dimension(&budget).unwrap(), None);
+
     // Each of ten parts is a plane and a line, and the weights make their product long.
     let parts = (0..30).filter(|x| x % 3 > 0).map(|x| product(x / 3 * 3, x));
     let weights = Vec::from_iter((0..30).map(|_| random.i64(1..100_000)));

@@ -57,14 +57,14 @@ impl Series {
             known: HashMap::new(),
         };
         // A redundant generator would join parts. The short ones find nearly all of those, and
-        // are listed under their last variable.
+        // are listed under their last variable. The shortest of all may be 1, which has none.
         let all = BTreeSet::from_iter(sets.chunks(words).map(|m| (degree(m), m)));
         let (mut ideal, mut short) = (Vec::new(), vec![Vec::<Set>::new(); powers.len() + 1]);
         for (_, m) in all {
             let near = variables(m).flat_map(|x| short[x].iter().take(100));
             budget.spend(powers.len() + near.clone().count() * (2 + words / 4))?;
-            if !near.clone().any(|n| divides(n, m)) {
-                short[variables(m).last().unwrap_or(powers.len())].push(m);
+            if !near.clone().chain(ideal.first()).any(|n| divides(n, m)) {
+                short[variables(m).last().unwrap_or(0)].push(m);
                 ideal.push(m);
             }
         }

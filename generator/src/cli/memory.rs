@@ -3,14 +3,15 @@
 //! A worker that asks for too much is put to sleep for good. The watching thread sees this,
 //! says how far the run got, and exits.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use super::allocator::Allocator;
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::fs;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 use std::time::Duration;
 
-/// What the system's allocator spends on each block beside its contents.
+/// What an allocator spends on each block beside its contents.
 const OVERHEAD: isize = 16;
 /// How far a thread's count may drift, so that threads seldom touch the shared one.
 const DRIFT: isize = 1 << 18;
@@ -26,29 +27,29 @@ thread_local! {
     static IS_WATCHER: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The system's allocator, with a count.
+/// The allocator, with a count.
 pub struct Metered;
 
-// SAFETY: each call goes to `System` unchanged. The bookkeeping neither allocates nor unwinds.
+// SAFETY: each call goes to `Allocator` unchanged. The bookkeeping neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(footprint(layout));
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { Allocator.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(footprint(layout));
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { Allocator.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(size as isize - layout.size() as isize);
-        granted(unsafe { System.realloc(block, layout, size) })
+        granted(unsafe { Allocator.realloc(block, layout, size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-footprint(layout));
-        unsafe { System.dealloc(block, layout) }
+        unsafe { Allocator.dealloc(block, layout) }
     }
 }
 
@@ -83,21 +84,6 @@ fn halt(reason: &AtomicBool) {
     while LIMIT.load(Relaxed) != UNWATCHED && !IS_WATCHER.get() {
         reason.store(true, Relaxed);
         std::thread::sleep(Duration::from_secs(3600));
-    }
-}
-
-/// Lets the allocator of the GNU C library grow in large steps, and merge small blocks as they are
-/// freed. That saves a tenth of the time of a job with many steps.
-pub(super) fn tune() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    for (setting, value) in [
-        (libc::M_TOP_PAD, 1 << 24),
-        (libc::M_MMAP_THRESHOLD, 1 << 25),
-        (libc::M_TRIM_THRESHOLD, 1 << 25),
-        (libc::M_MXFAST, 0),
-    ] {
-        // SAFETY: it only sets a parameter, and no other thread runs yet.
-        unsafe { libc::mallopt(setting, value) };
     }
 }
 

@@ -1,5 +1,6 @@
 //! The command line (`docs/commands.md`).
 
+mod allocator;
 mod batch;
 mod board;
 mod checkpoint;
@@ -74,7 +75,6 @@ enum Command {
 
 /// Runs the program on the arguments of this process.
 pub fn main() -> ExitCode {
-    memory::tune();
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     crash::record_panics();

@@ -1,4 +1,4 @@
-//! A late point has one ring, whether the job gives its coordinates or its equations.
+//! A variety has one ring, however its job gives the points.
 
 use crate::{degrees, prove, refusal};
 use coxcheck::format::v2::Rule;
@@ -68,6 +68,34 @@ fn a_second_zero_on_the_start_may_be_an_earlier_centre() {
     // The line through the points 5 and 6 meets the conic in both, and the transforms in one.
     let loci = ["strict(x1^2 - x0*x2)", "strict(x2 - 11*x1 + 30*x0)"];
     assert!(!is_located(&six_on_a_conic(), "1:6:36", &loci));
+}
+
+#[test]
+fn many_points_of_a_conic_or_a_line_take_a_chain_of_localisations() {
+    let with = |job: Job, point: String| job.point(&point);
+    let conic = |n: u32| {
+        (0..n)
+            .map(|i| format!("1:{i}:{}", i * i))
+            .fold(space(2), with)
+    };
+    let line = |n: u32| (3..n).map(|i| format!("1:{i}:0")).fold(space(2), with);
+    let off_line = |n| blown_up(line(n), &["0:0:1", "1:100:1", "200:1:1"]);
+    for (n, format) in [(8, 1), (10, 2)] {
+        // A Cremona map takes one to the other. The conic, the lines and the exceptional curves
+        // generate, with two relations for any four points and n - 3 for each.
+        let generators = 1 + n * (n - 1) / 2 + n;
+        let relations = n * (n - 1) * (n - 2) * (n - 3) / 12 + n * (n - 3);
+        for certificate in [conic(n), off_line(n)].map(|job| prove(&job.0)) {
+            let ring = &certificate.statement.ring;
+            let counts = [ring.generators.len(), ring.relations.len()];
+            assert_eq!(counts, [generators, relations].map(|it| it as usize));
+            let Rule::Blowup(last) = &certificate.proof.steps.last().unwrap().rule else {
+                panic!("the last step has no plain blow-up");
+            };
+            assert_eq!(last.chart.chain.is_empty(), format == 1);
+            assert_eq!(certificate.format, format);
+        }
+    }
 }
 
 #[test]

@@ -25,6 +25,7 @@ mod prelude {
 mod algebra;
 mod blowup;
 mod bundles;
+mod chain;
 mod chart;
 mod claim;
 mod cuts;
@@ -59,6 +60,7 @@ families! {
     numbers: numbers::cases,
     grading: grading::cases,
     chart: chart::cases,
+    chain: chain::cases,
     statement: statement::cases,
     start: start::cases,
     blowup: blowup::cases,

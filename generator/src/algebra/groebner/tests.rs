@@ -188,6 +188,26 @@ fn what_an_impatient_scout_misses_is_found_by_going_back() {
 }
 
 #[test]
+fn an_outline_spares_the_pairs_and_a_poor_one_loses_no_element() {
+    let mut random = Random(6);
+    for case in 0..6 {
+        let (space, inputs) = bigraded_ideal(&mut random, 5);
+        let fresh = |inputs| Basis::new(&K, &space, &standard(space.len()).1).with(inputs, 0);
+        let plain = fresh(&inputs).completed();
+        assert!(plain.given().count() < plain.len(), "case {case}");
+        // The leaders alone have the same leaders, and no pair.
+        let monomials = Vec::from_iter(plain.leads().into_iter().map(|m| Poly::monomial(&K, m)));
+        let leads = |basis: &Basis<Fp>| HashSet::<Monomial>::from_iter(basis.leads());
+        for (model, forms_pairs) in [(&plain, false), (&fresh(&monomials).completed(), true)] {
+            let again = fresh(&inputs).completed_along(&model.outline());
+            assert_eq!((leads(&again), again.len()), (leads(&plain), plain.len()));
+            let given = inputs.len() + model.fruitful.len();
+            assert_eq!(again.effort.rows > given as u64, forms_pairs, "case {case}");
+        }
+    }
+}
+
+#[test]
 fn both_searches_for_pairs_give_the_same_colon() {
     let (mut random, count) = (Random(5), 140);
     let (space, order) = standard(count);

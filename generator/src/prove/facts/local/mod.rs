@@ -7,6 +7,7 @@ use super::derive::{Ideal, Known, Quotient, attempt};
 use crate::algebra::groebner::{Basis, Space};
 use crate::algebra::hilbert::Series;
 use crate::algebra::lattice::Grading;
+use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
 use crate::prove::context::{Context, Fibre};
 use crate::prove::fault::Result;
@@ -32,6 +33,7 @@ struct Stage<K: Fibre> {
     order: Vec<usize>,
     /// The elements of the basis before, with zero in place of those that are not needed.
     inputs: Vec<Poly<K::E>>,
+    leads: Vec<Monomial>,
     series: Series,
 }
 
@@ -65,7 +67,9 @@ impl<K: Fibre> Local<K> {
             zero_divisor: None,
             ring,
         };
-        while is_chained && local.extend(c)? {}
+        if is_chained {
+            local.extend(c)?;
+        }
         let is_of_use = local.first.is_some() || !local.chain.is_empty();
         Ok((is_of_use || local.zero_divisor.is_some()).then_some(local))
     }
@@ -92,18 +96,21 @@ impl<K: Fibre> Stage<K> {
             space: ring.space.clone(),
             order: ring.basis.order().to_vec(),
             inputs: relations(&ring.basis, None),
+            leads: ring.basis.leads(),
             series: ring.series.clone(),
         }
     }
 
     /// The ring of a basis with a variable set to 1. Its series is that of the leaders.
     fn smaller(basis: &Basis<K>, regraded: Regraded) -> Stage<K> {
-        let series = Series::of(&basis.leads(), &regraded.space.weights);
+        let leads = basis.leads();
+        let series = Series::of(&leads, &regraded.space.weights);
         Stage {
             order: regraded.order(basis.order()),
             inputs: relations(basis, Some(regraded.variable)),
             grading: regraded.grading,
             space: regraded.space,
+            leads,
             series,
         }
     }
@@ -124,6 +131,7 @@ impl<K: Fibre> Stage<K> {
             space: regraded.space,
             order,
             inputs,
+            leads: model.leads(),
             series: model.series(),
         })
     }
