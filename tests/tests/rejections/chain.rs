@@ -55,6 +55,6 @@ pub fn cases(t: &mut Table) {
     });
 
     t.verifies_v2(&e6(), |c| _ = with_a_link(c));
-    let message = "an inverted variable is not shown to be prime";
+    let message = "start: an inverted variable may be a zero divisor";
     t.rejects_v2(&e6(), message, |c| with_a_link(c).inverted[0].1 = None);
 }

@@ -107,7 +107,7 @@ fn divisor(x: u32) -> (Derivation, Chart) {
     let mut chart = solved(8, unit, &[&free[..], &[x, unit + 1, 6]].concat(), &values);
     let last = affine(8, unit, [(7, 2)]);
     chart.coordinates.extend(last.coordinates);
-    (blank(8), chart)
+    (blank(8), converted(&chart).unwrap())
 }
 
 const SIX: &[u32] = &[0, 1, 2, 3, 4, 5];
