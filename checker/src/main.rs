@@ -17,7 +17,6 @@ Exit codes: 0 every file is verified, 1 a file is rejected, 2 a path cannot be r
 certificate, 3 a file is past a limit. With several failures the least of these codes is given.";
 
 const JOB: &str = "this is no certificate: it looks like a job, of which `coxcert prove` makes one";
-const BROKEN: &str = "the checker has an internal error";
 
 /// Verifies certificates of Cox rings and prints the theorem that each proves
 #[derive(Parser)]
@@ -89,13 +88,14 @@ fn watch(bytes: Vec<u8>, limits: Limits, most: u64) -> Result<Verified, Failure>
     };
     has_room()?;
     let (sender, verdict) = mpsc::channel();
-    let work = thread::Builder::new().spawn(move || sender.send(coxcheck::verify(&bytes, &limits)));
+    let verify = move || sender.send(coxcheck::verify(&bytes, &limits)).is_ok();
+    let work = thread::Builder::new().spawn(verify);
     work.map_err(|e| Failure(3, "undecided", format!("no room to work: {e}")))?;
     loop {
         match verdict.recv_timeout(Duration::from_millis(1)) {
             Ok(verdict) => return verdict.map_err(refused),
             Err(RecvTimeoutError::Timeout) => has_room()?,
-            Err(_) => return Err(Failure(3, "undecided", BROKEN.into())),
+            Err(_) => return Err(Failure(3, "undecided", "the checker has crashed".into())),
         }
     }
 }

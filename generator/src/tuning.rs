@@ -69,7 +69,7 @@ pub const GRADED_BASIS: usize = 400;
 pub const TRUNCATED_POINT: usize = 400;
 /// The variables that are put last in turn in a large filtered basis, to find missing generators early.
 pub const PROBES: usize = 2;
-/// The variables that are shown to be no zero divisors side by side. `line-12-off-3` has twelve.
+/// The variables that are shown to be no zero divisors side by side. `p5-eight-points` has five.
 pub const DIVISORS: usize = 4;
 /// A smaller basis is as cheap to extend as to localise. Those of `del-pezzo-2` are larger.
 pub const LOCALISED_BASIS: usize = 150;
@@ -84,9 +84,11 @@ pub const LONG_MONOMIAL: usize = 3;
 /// A variable in more long terms goes last in the basis modulo a form. That takes a fifth off the
 /// largest basis of `conic-15`, but the known elements are then no basis to start from.
 pub const LONG_TERMS: usize = 100;
-/// The variables in the longest term, and the long terms that share a variable, from which a chain
-/// of localisations repays format 2. `line-6-off-3` has fewer.
-pub const CHAINED: (usize, usize) = (7, 50);
+/// A chain of localisations needs format 2, which a smaller basis does not repay. That of `m06` has 252.
+pub const CHAINED_BASIS: usize = 500;
+/// Nor do fewer variables in the longest term, or fewer long terms that share a variable. Ten points
+/// of a conic have enough.
+pub const CHAINED_TERMS: (usize, usize) = (7, 50);
 /// An element with so few terms may reduce to a binomial, as on the fibre of a conic bundle.
 pub const NEAR_BINOMIAL: usize = 3;
 /// Torsion dies within the largest degree of a leader, give or take the reductions.

@@ -4,7 +4,7 @@ use super::field::Field;
 use super::groebner::{Basis, IsUnit, Reducer};
 use super::monomial::Monomial;
 use super::poly::Poly;
-use crate::tuning::{CHAINED, LONG_MONOMIAL};
+use crate::tuning::LONG_MONOMIAL;
 
 /// The two monomials of a binomial, if one is in far more variables. As a leader, that one would
 /// give an element of the basis for each subset of them.
@@ -27,16 +27,6 @@ pub fn in_long_terms<'a, E: Clone + 'a>(
         }
     }
     counts
-}
-
-/// Whether the long terms of these polynomials would cost more than a chain of localisations.
-pub fn has_many_long_terms<'a, E: Clone + 'a>(
-    polynomials: impl Iterator<Item = &'a Poly<E>> + Clone,
-    count: usize,
-) -> bool {
-    let terms = polynomials.clone().flat_map(Poly::monomials);
-    terms.map(|m| m.powers().len()).max() >= Some(CHAINED.0)
-        && in_long_terms(polynomials, count).into_iter().max() >= Some(CHAINED.1)
 }
 
 /// A variable that divides no leader is no zero divisor. Nor is one that divides a product of such.

@@ -348,7 +348,7 @@ impl<K: Field> Basis<K> {
     }
 
     /// The elements that those inputs gave.
-    pub fn given(&self) -> impl Iterator<Item = usize> + Clone {
+    pub fn given(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).filter(|&index| matches!(self.lines[index], Line::Input(_)))
     }
 

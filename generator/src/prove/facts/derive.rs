@@ -143,7 +143,7 @@ impl<K: Fibre> Quotient<K> {
     }
 
     /// The elements that inputs gave. They generate the ideal.
-    pub fn relations(&self) -> impl Iterator<Item = &Poly<K::E>> + Clone {
+    pub fn relations(&self) -> impl Iterator<Item = &Poly<K::E>> {
         self.basis.given().map(|index| &self.elements[index])
     }
 

@@ -9,15 +9,22 @@ use crate::algebra::hilbert::Series;
 use crate::algebra::ideal::in_front;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::poly::Poly;
-use crate::algebra::regular::{has_many_long_terms, in_long_terms};
+use crate::algebra::regular::in_long_terms;
 use crate::prove::context::{Context, Fibre};
 use crate::prove::facts::derive::{Ideal, Known, Quotient, derive};
 use crate::prove::fault::Result;
+use crate::tuning;
 use std::cmp::Reverse;
 
-/// A theorem for all values does without a chain, whose bases may add conditions.
+/// Whether the long terms would cost more than a chain. A theorem for all values does without one,
+/// whose bases may add conditions.
 pub fn pays<K: Fibre>(ring: &Quotient<K>) -> bool {
-    K::IS_FINITE && has_many_long_terms(ring.relations(), ring.space.len())
+    let terms = ring.relations().flat_map(Poly::monomials);
+    let counts = || in_long_terms(ring.relations(), ring.space.len());
+    K::IS_FINITE
+        && ring.basis.len() >= tuning::CHAINED_BASIS
+        && terms.map(|m| m.powers().len()).max() >= Some(tuning::CHAINED_TERMS.0)
+        && counts().into_iter().max() >= Some(tuning::CHAINED_TERMS.1)
 }
 
 /// A ring of the chain, and the variable that is set to 1 next. It needs no basis of the one before.
